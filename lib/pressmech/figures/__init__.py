@@ -1,0 +1,1 @@
+"""Drawing: schemes, plots, live figures and benches. The core never imports this."""

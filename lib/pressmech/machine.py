@@ -1,0 +1,217 @@
+"""What every machine record shares: checked keys, their units and their sources."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, field
+from numbers import Real
+from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
+
+from pressmech import laws
+from pressmech.errors import DesignError, suggest
+from pressmech.motion import Array
+
+__all__ = ["Machine"]
+
+_UNITS = {
+    "_m_s2": "m/s²",
+    "_m_s": "m/s",
+    "_rad_s2": "rad/s²",
+    "_rad_s": "rad/s",
+    "_kg_m2": "kg·m²",
+    "_n_m": "N·m",
+    "_mm": "mm",
+    "_deg": "°",
+    "_kg": "kg",
+    "_hz": "Hz",
+    "_ms": "ms",
+    "_n": "N",
+    "_percent": "%",
+    "_per_minute": "/min",
+    "_per_hour": "/h",
+}
+# Far outside any machine, and far inside what floating point can square and cube.
+_SMALLEST, _LARGEST = 1e-9, 1e9
+
+
+def unit(name: str) -> str:
+    """The unit that ends a key's name, or "" for a pure number."""
+    return next((text for end, text in _UNITS.items() if name.endswith(end)), "")
+
+
+@dataclass(frozen=True)
+class Key:
+    """One key of a machine file. `default` is MISSING where the key is required."""
+
+    name: str
+    type: type
+    doc: str
+    symbol: str
+    default: Any
+    low: float | None
+    high: float | None
+    slider: tuple[float, float, float] | None
+    table: int | None
+    choices: tuple[str, ...]
+
+    @property
+    def unit(self) -> str:
+        return unit(self.name)
+
+    @property
+    def required(self) -> bool:
+        return self.default is MISSING
+
+    def clean(self, value: object) -> object:
+        """Return `value` as this key's type, or say what is wrong with it."""
+        if value is None and self.default is None:
+            return None
+        if self.type is bool:
+            if not isinstance(value, bool):
+                raise DesignError(f"{self.name} must be true or false, not {value!r}")
+            return value
+        return self._text(value) if self.type is str else self._number(value)
+
+    def _text(self, value: object) -> str:
+        if not isinstance(value, str):
+            raise DesignError(f"{self.name} must be text in quotes, not {value!r}")
+        if self.table is not None:
+            try:
+                return laws.get(value, table=self.table).name
+            except DesignError as error:
+                raise DesignError(f"{self.name}: {error}") from None
+        choice = value.strip().lower()
+        if self.choices and choice not in self.choices:
+            raise DesignError(
+                f"{self.name} cannot be {value!r}. {suggest(value, self.choices)}"
+            )
+        return choice if self.choices else value
+
+    def _number(self, value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, Real):
+            shown = str(value).lower() if isinstance(value, bool) else repr(value)
+            raise DesignError(f"{self.name} must be a number, not {shown}")
+        size = abs(value)
+        if not (size == 0 or _SMALLEST <= size <= _LARGEST):  # type: ignore[operator]
+            raise DesignError(
+                f"{self.name} must be a finite number, between {_SMALLEST:g} and "
+                f"{_LARGEST:g} in size, not {value!s:.20}"
+            )
+        number = float(value)
+        if self.type is int and not number.is_integer():
+            raise DesignError(f"{self.name} must be a whole number, not {number:g}")
+        if self.low is None and number <= 0:
+            raise DesignError(f"{self.name} must be greater than 0, not {number:g}")
+        if self.low is not None and number < self.low:
+            raise DesignError(
+                f"{self.name} must be at least {self.low:g}, not {number:g}"
+            )
+        if self.high is not None and number > self.high:
+            raise DesignError(
+                f"{self.name} must be at most {self.high:g}, not {number:g}"
+            )
+        return self.type(number)
+
+
+def key(
+    doc: str,
+    *,
+    symbol: str = "",
+    default: Any = MISSING,
+    low: float | None = None,
+    high: float | None = None,
+    slider: tuple[float, float, float] | None = None,
+    table: int | None = None,
+    choices: tuple[str, ...] = (),
+) -> Any:
+    """Declare a machine's key.
+
+    A number must be above 0, unless `low` gives another least value (`-math.inf` for
+    none). `slider` is the bench's (from, to, step). `table` marks a motion law, and
+    names the table in which an ambiguous code is read. A key typed `float | None`
+    with `default=None` is worked out by the machine when it is left out.
+    """
+    facts = {"doc": doc, "symbol": symbol, "low": low, "high": high, "slider": slider}
+    return field(default=default, metadata=facts | {"table": table, "choices": choices})
+
+
+class Outline(NamedTuple):
+    """A part's contour for the workshop: `points` has shape (n, 2), in mm."""
+
+    points: Array
+    closed: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Machine:
+    """A frozen, checked design. `sources` says where each value came from."""
+
+    kind: ClassVar[str]
+    RESULTS: ClassVar[dict[str, str]]
+
+    name: str = ""
+    sources: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str):
+            raise DesignError(f"name must be text in quotes, not {self.name!r}")
+        for spec in self.keys():
+            object.__setattr__(self, spec.name, spec.clean(getattr(self, spec.name)))
+        self._check()
+
+    def _check(self) -> None:
+        """Raise DesignError if the values cannot work together."""
+
+    @classmethod
+    def keys(cls) -> tuple[Key, ...]:
+        """This kind's keys, `name` aside, in the order of a machine file."""
+        if cls not in _KEYS:
+            hints = get_type_hints(cls)
+            _KEYS[cls] = tuple(
+                Key(
+                    f.name,
+                    (*get_args(hints[f.name]), hints[f.name])[0],
+                    default=f.default,
+                    **f.metadata,
+                )
+                for f in dataclasses.fields(cls)
+                if f.metadata
+            )
+        return _KEYS[cls]
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some values changed."""
+        known = ["name", *(spec.name for spec in self.keys())]
+        for name in changes:
+            if name not in known:
+                raise DesignError(
+                    f"a {self.kind} has no key {name}. {suggest(name, known)}"
+                )
+        sources = {**self.sources, **dict.fromkeys(changes, "given")}
+        return dataclasses.replace(self, sources=sources, **changes)
+
+    def source(self, name: str) -> str:
+        """Where a value came from: printed, inferred or assumed, with why; or given."""
+        default = next(spec.default for spec in self.keys() if spec.name == name)
+        fallback = "assumed: the default" if getattr(self, name) == default else "given"
+        return self.sources.get(name, fallback)
+
+    def summary(self) -> dict[str, Any]:
+        """The named results. Each key ends in its unit."""
+        raise NotImplementedError
+
+    def warnings(self) -> list[str]:
+        """What a designer should know about a design that can still be computed."""
+        return []
+
+    def curves(self) -> dict[str, Array]:
+        """The motion over one cycle, as columns of equal length."""
+        raise NotImplementedError
+
+    def outlines(self) -> dict[str, Outline]:
+        """The contours that this design needs cut, by part."""
+        return {}
+
+
+_KEYS: dict[type[Machine], tuple[Key, ...]] = {}
