@@ -1,0 +1,60 @@
+"""How the built book renders a notebook's outputs. `_config.yml` names this module."""
+
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import MimeData, NbElementRenderer
+from sphinx.application import Sphinx
+
+__all__: list[str] = []
+
+
+class Renderer(NbElementRenderer):
+    """Gives `show`'s pictures a caption and alt text, and sets computed numbers as prose."""
+
+    def render_image(self, data: MimeData) -> list[nodes.Element]:
+        (image,) = super().render_image(data)
+        words = data.output_metadata.get("pressmech")
+        if not words:
+            return [image]
+        image["alt"] = words["alt"]
+        caption = MimeData("text/markdown", words["caption"], line=data.line)
+        return [
+            nodes.figure(
+                "", image, nodes.caption("", "", *self.render_markdown_inline(caption))
+            )
+        ]
+
+    def render_markdown(self, data: MimeData) -> list[nodes.Element]:
+        if data.output_metadata.get("pressmech", {}).get("lab_only"):
+            return [nodes.comment()]
+        return super().render_markdown(data)
+
+    def render_text_plain_inline(self, data: MimeData) -> list[nodes.Element]:
+        text = data.string
+        if text[:1] in "'\"" and text[-1:] == text[:1]:
+            text = text[1:-1]
+        return [nodes.inline("", "−" + text[1:] if text[:1] == "-" else text)]
+
+
+def _lift_live_figure(app: Sphinx, doctree: nodes.document) -> None:
+    """Move the output of the cell tagged `live-first` up to the `live-here` note.
+
+    A reader should move the mechanism before deriving it, but the figure is made from
+    the derivation. In JupyterLab the note stays, and points down the page.
+    """
+
+    def having(name: str, root: nodes.Element) -> list[nodes.Element]:
+        return [node for node in root.findall(nodes.Element) if name in node["classes"]]
+
+    notes, cells = having("live-here", doctree), having("tag_live-first", doctree)
+    for note, cell in zip(notes, cells, strict=True):
+        outputs = having("cell_output", cell)
+        for output in outputs:
+            output.parent.remove(output)
+        note.replace_self(nodes.container("", *outputs, classes=["cell"]))
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("doctree-read", _lift_live_figure, priority=100)
+    return {"parallel_read_safe": True}

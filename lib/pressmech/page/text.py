@@ -1,0 +1,95 @@
+"""Equations and tables, which read the same in JupyterLab and in the built book."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import sympy as sp
+from IPython.display import Markdown, Math
+
+from pressmech.machine import Machine, unit
+
+__all__: list[str] = []
+
+
+def latex(expression: Any) -> str:
+    """LaTeX for a sympy expression. A string is taken to be LaTeX already."""
+    if isinstance(expression, str):
+        return expression
+    return sp.latex(expression, inv_trig_style="full")
+
+
+def equation(*sides: Any) -> Math:
+    """Show `left = right`. Each further pair of arguments is a further line."""
+    pairs = zip(sides[::2], sides[1::2], strict=True)
+    lines = [f"{latex(left)} &= {latex(right)}" for left, right in pairs]
+    return Math(r"\begin{aligned}" + r" \\[4pt] ".join(lines) + r"\end{aligned}")
+
+
+def minus(text: str) -> str:
+    """Turn the hyphen before a number into a minus sign."""
+    return re.sub(r"(?<![\w)}-])-(?=\d)", "−", text)
+
+
+def plain(text: str) -> str:
+    """Markdown that shows a user's text as it was typed."""
+    return re.sub(r"([\\`*_{}\[\]<>#|$&~:!])", r"\\\1", " ".join(text.split()))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Markdown:
+    """A table whose cells are Markdown. Floats show four digits; sympy shows as maths."""
+
+    def cell(value: Any) -> str:
+        if isinstance(value, sp.Basic):
+            return f"${latex(value)}$"
+        text = f"{value:.4g}" if isinstance(value, float) else str(value)
+        return text if "$" in text else minus(text)
+
+    lines = [
+        header,
+        [":--"] * len(header),
+        *([cell(value) for value in row] for row in rows),
+    ]
+    return Markdown("\n".join(f"| {' | '.join(line)} |" for line in lines))
+
+
+def _quantity(name: str, value: Any, digits: int) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value is None or isinstance(value, str):
+        return plain(value or "worked out")
+    number = f"{float(f'{round(value, 9):.{digits}g}') + 0:.10g}"
+    return f"{number}\u00a0{unit(name)}".replace("\u00a0°", "°").strip()
+
+
+def inputs(machine: Machine, *names: str) -> Markdown:
+    """A machine's inputs, all or those named, each with where it comes from."""
+    keys = {spec.name: spec for spec in machine.keys()}
+    rows = []
+    for name in names or keys:
+        spec = keys[name]
+        status, _, reason = machine.source(name).partition(":")
+        what = spec.doc[0].upper() + spec.doc[1:].rstrip(".")
+        value = _quantity(name, getattr(machine, name), 7)
+        rows.append(
+            [
+                f"{what}<br>`{name}`",
+                f"{spec.symbol}\u00a0= {value}" if spec.symbol else value,
+                f"**{plain(status)}**" + (f": {plain(reason)}" if reason else ""),
+            ]
+        )
+    return table(["Input", "Value", "Source"], rows)
+
+
+def results(machine: Machine, *names: str) -> Markdown:
+    """A machine's summary, all of it or the keys named, and its warnings."""
+    summary = machine.summary()
+    rows = [
+        [
+            machine.RESULTS[name][0].upper() + machine.RESULTS[name][1:],
+            _quantity(name, summary[name], 4),
+        ]
+        for name in names or summary
+    ]
+    warnings = "".join(f"\n\n**Warning.** {plain(text)}" for text in machine.warnings())
+    return Markdown(table(["Result", "Value"], rows).data + warnings)
