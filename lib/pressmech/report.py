@@ -1,0 +1,143 @@
+"""A machine's results as text, and its design sheet, curves and outlines as files."""
+
+import inspect
+import io
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+
+from pressmech import _sheet
+from pressmech._folder import Ledger
+from pressmech._sheet import capital, plain, quantity, tag
+from pressmech.errors import DesignError
+from pressmech.machine import Machine, Outline, unit
+
+__all__: list[str] = []
+
+_SHEET, _CURVES = "design-sheet.html", "curves.csv"
+
+
+def text(machine: Machine) -> str:
+    """The inputs, results and warnings, for a console."""
+    inputs = [
+        (name, quantity(value, unit(name), digits=12), machine.source(name))
+        for name, value in _inputs(machine).items()
+    ]
+    results = [(meaning, value, "") for meaning, _, value in _results(machine)]
+    lines = [f"{_title(machine)} ({machine.kind})"]
+    lines += ["", "Inputs", *_columns(inputs), "", "Results", *_columns(results), ""]
+    warnings = [
+        textwrap.fill(f"Warning: {warning}", 79, subsequent_indent="  ")
+        for warning in machine.warnings()
+    ]
+    return "\n".join(lines + (warnings or ["No warnings."])) + "\n"
+
+
+def write(machine: Machine, folder: Path) -> list[Path]:
+    """Write the design sheet, the curves and each outline. Return their paths.
+
+    An earlier report in `folder` is replaced, unless one of its files has been edited.
+    """
+    ledger = Ledger(folder, "report")
+    curves, outlines = machine.curves(), machine.outlines()
+    files = {
+        _SHEET: design_sheet(machine, outlines),
+        _CURVES: _sheet.csv_bytes(list(curves), zip(*curves.values(), strict=True)),
+        **{f"{part}.dxf": _dxf(part, outline) for part, outline in outlines.items()},
+    }
+    for name, content in files.items():
+        if ledger.is_users(name, content):
+            raise DesignError(
+                f"{folder / name} is your own file, or has been edited, so nothing "
+                "was written. Move it, or choose another folder."
+            )
+    # An earlier design's cam must not lie beside this design's sheet.
+    for stale in folder.glob("*.dxf"):
+        if stale.name not in files and not ledger.is_users(stale.name):
+            stale.unlink()
+    ledger.write(files)
+    return [folder / name for name in files]
+
+
+def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
+    """One page with the results, scheme, inputs and plots. `parts` have DXF files."""
+    inputs = []
+    for name in _inputs(machine):
+        meaning, value = _sheet.input_row(machine, name)
+        inputs.append((meaning, f"{name}, {plain(machine.source(name))}", value))
+    warnings = machine.warnings()
+    drawings = inspect.cleandoc(machine.outlines.__doc__ or "")
+    files = [f"{_CURVES}: the motion. Each column's name ends in its unit."]
+    files += [f"{part}.dxf, in millimetres. {plain(drawings)}" for part in parts]
+    body = [
+        tag("h1", _title(machine)),
+        tag("p", f"Design sheet of a {machine.kind.replace('-', ' ')}", "note"),
+        _sheet.figure(machine, "scheme"),
+        tag("h2", "Warnings"),
+        _sheet.bullets(warnings, "warnings") if warnings else tag("p", "None."),
+        tag("h2", "Results"),
+        _sheet.values_table(
+            (words, "", value) for words, _, value in _results(machine)
+        ),
+        tag("h2", "Inputs"),
+        _sheet.values_table(inputs),
+        tag("h2", "Motion"),
+        _sheet.figure(machine, "plots"),
+        tag("h2", "Files that go with this sheet"),
+        _sheet.bullets(files),
+        tag(
+            "p",
+            "Computed by pressmech from an idealised model. The book's chapter on this "
+            "mechanism derives it, and lists what it leaves out.",
+            "note",
+        ),
+    ]
+    return _sheet.page(f"{_title(machine)}: design sheet", "\n".join(body))
+
+
+def _title(machine: Machine) -> str:
+    return plain(machine.name) or "Unnamed machine"
+
+
+def _inputs(machine: Machine) -> dict[str, object]:
+    values = {spec.name: getattr(machine, spec.name) for spec in machine.keys()}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _results(machine: Machine) -> list[tuple[str, str, str]]:
+    return [
+        (capital(machine.RESULTS[name]), name, quantity(value, unit(name)))
+        for name, value in machine.summary().items()
+    ]
+
+
+def _columns(rows: list[tuple[str, str, str]]) -> list[str]:
+    """Aligned lines. Of each source, only its first word is kept."""
+    left, middle = (max(len(row[i]) for row in rows) for i in (0, 1))
+    return [
+        f"  {label:<{left}}  {value:<{middle}}  {_mark(source)}".rstrip()
+        for label, value, source in rows
+    ]
+
+
+def _mark(source: str) -> str:
+    if source == "assumed: the default":
+        return "default"
+    return plain(source).partition(" ")[0].rstrip(":,;.")
+
+
+def _dxf(part: str, outline: Outline) -> bytes:
+    """One polyline in millimetres, on a layer named after the part."""
+    from ezdxf import units
+    from ezdxf.filemanagement import new
+
+    drawing = new("R2010", units=units.MM)
+    drawing.layers.add(part)
+    drawing.modelspace().add_lwpolyline(
+        outline.points.tolist(), "xy", close=outline.closed, dxfattribs={"layer": part}
+    )
+    low, high = outline.points.min(axis=0), outline.points.max(axis=0)
+    drawing.set_modelspace_vport(1.2 * (high - low).max(), tuple((low + high) / 2))
+    stream = io.StringIO()
+    drawing.write(stream)
+    return stream.getvalue().encode()
