@@ -3,6 +3,7 @@
 import base64
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib import import_module
@@ -53,9 +54,25 @@ _ALT = {
 }
 
 
+def release() -> str:
+    from importlib.metadata import PackageNotFoundError, version
+
+    try:
+        return f"pressmech {version('pressmech')}"
+    except PackageNotFoundError:
+        return "pressmech"
+
+
 def plain(text: str) -> str:
     """A user's text on one line, with no control characters."""
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    joiners = "\u200c\u200d"  # not printable, but part of Persian words and of emoji
+    kept = (c if c.isprintable() or c in joiners else " " for c in text)
+    return " ".join("".join(kept).split())
+
+
+def minus(value: str) -> str:
+    """A quantity with a true minus sign, for a page."""
+    return re.sub(r"(^|= )-", r"\1−", value)
 
 
 def capital(text: str) -> str:
@@ -103,7 +120,7 @@ def values_table(rows: Iterable[tuple[str, str, str]]) -> str:
     """A table from rows of (meaning, small print, value)."""
     body = "\n".join(
         f"<tr><td>{escape(meaning)}{tag('small', note) if note else ''}</td>"
-        f"{tag('td', value)}</tr>"
+        f"{tag('td', minus(value))}</tr>"
         for meaning, note, value in rows
     )
     head = "<thead><tr><th>Quantity</th><th>Value</th></tr></thead>"

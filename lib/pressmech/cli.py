@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from pressmech import _console, book, files, report
+from pressmech import _console, _sheet, book, files, report
 from pressmech.course import assignments
 from pressmech.errors import DesignError
 from pressmech.machines import KINDS
@@ -71,10 +71,11 @@ def _report(options: argparse.Namespace) -> None:
     machine = files.load(options.machine)
     try:
         summary, warnings = machine.summary(), machine.warnings()
+        contents = report.files(machine) if options.out else {}
     except DesignError as error:
         raise DesignError(f"{options.machine}: {error}") from None
     # The files come first, so that `| head` cannot stop them from being written.
-    written = report.write(machine, options.out) if options.out else []
+    written = report.write(contents, options.out) if options.out else []
     notes = [f"Wrote {path}" for path in written]
     if options.json:
         print(json.dumps(summary, indent=2, allow_nan=False), flush=True)
@@ -92,9 +93,16 @@ def _new(options: argparse.Namespace) -> None:
 
 def _assignments(options: argparse.Namespace) -> None:
     base = files.load(files.EXAMPLES.get(options.machine.lower(), options.machine))
-    out = options.out
-    assignments.write(base, options.count, options.seed, out)
-    print(f"Wrote {options.count} of the {base.kind}'s variants, seed {options.seed}.")
+    count, out = options.count, options.out
+
+    def progress(number: int) -> None:
+        if sys.stderr.isatty():
+            end = "\n" if number == count else ""
+            print(f"\rDrawing sheet {number} of {count}", end=end, file=sys.stderr)
+
+    assignments.write(base, count, options.seed, out, progress)
+    noun = "variant" if count == 1 else "variants"
+    print(f"Wrote {count} {noun} of a {base.kind}, from seed {options.seed}.")
     print(f"  to hand out:    {out / 'sheets'}")
     print(f"  to print all:   {out / 'all-sheets.html'}")
     print(f"  for marking:    {out / 'keys'}")
@@ -125,6 +133,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="pressmech", description="Five mechanisms of printing machines."
     )
+    parser.add_argument("--version", action="version", version=_sheet.release())
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     machine = f"a TOML file, or one of: {', '.join(files.bundled())}"
 

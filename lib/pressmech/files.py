@@ -1,5 +1,6 @@
 """Read and write machine files."""
 
+import math
 import os
 import re
 import textwrap
@@ -8,6 +9,7 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 
+from pressmech import laws
 from pressmech._entries import Entry, decode, entries, excerpt
 from pressmech.errors import DesignError, suggest
 from pressmech.machine import Key, Machine
@@ -69,19 +71,33 @@ def template(kind: str) -> str:
     lines += ["", *_heading(kind, f"My {kind.replace('-', ' ')}")]
     for spec in keys:
         if spec.required:
-            value = literal(getattr(example, spec.name))
-            lines += ["", *_comment(_describe(spec)), f"{spec.name} = {value}"]
+            shown = literal(getattr(example, spec.name))
+            lines += ["", *_comment(_describe(spec)), f"{spec.name} = {shown}"]
     if optional := [spec for spec in keys if not spec.required]:
         lines += ["", "", "# The other keys are optional. To set one, delete its #."]
     for spec in optional:
         # The example's own values stay out: they describe it, not the user's machine.
         value, about = spec.default, _describe(spec)
         if value is None:
-            value = getattr(example, spec.name)
-            about += " It has no fixed default."
-        shown = "" if value is None else literal(value)
-        lines += ["", *_comment(about), f"# {spec.name} = {shown}".rstrip()]
+            value = _sample(example, spec)
+            about += " The value below is only an example."
+        lines += ["", *_comment(about), f"# {spec.name} = {literal(value)}"]
     return "\n".join(lines) + "\n"
+
+
+def allowed(spec: Key) -> str:
+    """The values that a key takes, in words."""
+    if spec.type is bool:
+        return "true or false"
+    if spec.table is not None:
+        return f"a law's name, such as {', '.join(laws.names(spec.table))}"
+    if spec.type is str:
+        return f"one of {', '.join(spec.choices)}" if spec.choices else "any text"
+    low = "above 0" if spec.low is None else f"at least {spec.low:g}"
+    limits = [low] if spec.low != -math.inf else []
+    limits += [f"at most {spec.high:g}"] if spec.high is not None else []
+    noun = "a whole number" if spec.type is int else "a number"
+    return f"{noun}, {' and '.join(limits)}" if limits else noun
 
 
 def bundled() -> dict[str, Path]:
@@ -109,10 +125,19 @@ def _heading(kind: str, name: str) -> list[str]:
     return [f"format = {_FORMAT}", f'kind = "{kind}"', f"name = {literal(name)}"]
 
 
+def _sample(example: Machine, spec: Key) -> object:
+    """A workable value for a key that has no default."""
+    if (value := getattr(example, spec.name)) is not None:
+        return value
+    middle = sum(spec.slider[:2]) / 2 if spec.slider else 1
+    return float(f"{example.summary().get(spec.name, middle):.3g}")
+
+
 def _describe(spec: Key) -> str:
-    text = spec.doc[:1].upper() + spec.doc[1:].rstrip(".")
-    text += f" ({spec.symbol})." if spec.symbol else "."
-    return text + (f" One of: {', '.join(spec.choices)}." if spec.choices else "")
+    doc = spec.doc.rstrip(".")
+    text = f"{spec.symbol}: {doc}." if spec.symbol else f"{doc[:1].upper()}{doc[1:]}."
+    usual = spec.type is float and spec.low is None and spec.high is None
+    return text if usual else f"{text} Write {allowed(spec)}."
 
 
 def _comment(text: str) -> list[str]:

@@ -3,7 +3,7 @@
 import inspect
 import io
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from pressmech import _sheet
@@ -33,19 +33,23 @@ def text(machine: Machine) -> str:
     return "\n".join(lines + (warnings or ["No warnings."])) + "\n"
 
 
-def write(machine: Machine, folder: Path) -> list[Path]:
-    """Write the design sheet, the curves and each outline. Return their paths.
-
-    An earlier report in `folder` is replaced, unless one of its files has been edited.
-    """
-    ledger = Ledger(folder, "report")
+def files(machine: Machine) -> dict[str, bytes]:
+    """The design sheet, the curves and each outline, by file name."""
     curves, outlines = machine.curves(), machine.outlines()
-    files = {
+    return {
         _SHEET: design_sheet(machine, outlines),
         _CURVES: _sheet.csv_bytes(list(curves), zip(*curves.values(), strict=True)),
         **{f"{part}.dxf": _dxf(part, outline) for part, outline in outlines.items()},
     }
-    for name, content in files.items():
+
+
+def write(contents: Mapping[str, bytes], folder: Path) -> list[Path]:
+    """Write a report's files, and return their paths.
+
+    An earlier report in `folder` is replaced, unless one of its files has been edited.
+    """
+    ledger = Ledger(folder, "report")
+    for name, content in contents.items():
         if ledger.is_users(name, content):
             raise DesignError(
                 f"{folder / name} is your own file, or has been edited, so nothing "
@@ -53,10 +57,10 @@ def write(machine: Machine, folder: Path) -> list[Path]:
             )
     # An earlier design's cam must not lie beside this design's sheet.
     for stale in folder.glob("*.dxf"):
-        if stale.name not in files and not ledger.is_users(stale.name):
+        if stale.name not in contents and not ledger.is_users(stale.name):
             stale.unlink()
-    ledger.write(files)
-    return [folder / name for name in files]
+    ledger.write(contents)
+    return [folder / name for name in contents]
 
 
 def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
@@ -76,9 +80,7 @@ def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
         tag("h2", "Warnings"),
         _sheet.bullets(warnings, "warnings") if warnings else tag("p", "None."),
         tag("h2", "Results"),
-        _sheet.values_table(
-            (words, "", value) for words, _, value in _results(machine)
-        ),
+        _sheet.values_table(_results(machine)),
         tag("h2", "Inputs"),
         _sheet.values_table(inputs),
         tag("h2", "Motion"),
@@ -87,8 +89,8 @@ def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
         _sheet.bullets(files),
         tag(
             "p",
-            "Computed by pressmech from an idealised model. The book's chapter on this "
-            "mechanism derives it, and lists what it leaves out.",
+            f"Computed by {_sheet.release()} from an idealised model. The book's chapter "
+            "on this mechanism derives it, and lists what it leaves out.",
             "note",
         ),
     ]

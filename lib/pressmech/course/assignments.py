@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -17,6 +17,12 @@ from pressmech.machines import module_name
 
 __all__: list[str] = []
 
+_LARGEST_SET = 1000
+# Some kinds have millions of combinations, and a teacher's file may spoil them all.
+_PATIENCE = 2000
+# What a file manager leaves in a folder that its user sees as empty.
+_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
+
 
 def variants(base: Machine, count: int, seed: int) -> list[Variant]:
     """`count` variants of `base`, no two with the same answers.
@@ -24,17 +30,12 @@ def variants(base: Machine, count: int, seed: int) -> list[Variant]:
     A longer set from the same seed starts with the shorter one.
     """
     course = import_module(f"pressmech.course.{module_name(base.kind)}")
-    most = math.prod(len(values) for values in course.CHOICES.values())
-    if count < 1:
-        raise DesignError(f"the count must be at least 1, not {count}")
-    if count > most:
-        raise DesignError(
-            f"a {base.kind} has at most {most} variants, and not all of those work, "
-            f"so {count} cannot be made. Ask for fewer."
-        )
+    _check_count(count, base.kind, math.prod(map(len, course.CHOICES.values())))
     found: dict[tuple[str, ...], Variant] = {}
-    reason = "each is outside what the exercise allows"
-    for values in _shuffled(course.CHOICES, seed):
+    reason, last = "each is outside what the exercise allows", 0
+    for tried, values in enumerate(_shuffled(course.CHOICES, seed), start=1):
+        if tried - last > _PATIENCE:
+            break
         number = len(found) + 1
         try:
             machine = replace(base, name=f"Variant {number}", sources={}, **values)
@@ -45,36 +46,63 @@ def variants(base: Machine, count: int, seed: int) -> list[Variant]:
             reason = str(error)
             continue
         answers = tuple(f"{step.value:.4g}" for step in problem.steps)
-        found.setdefault(answers, Variant(number, machine, problem))
+        if answers not in found:
+            found[answers], last = Variant(number, machine, problem), tried
         if len(found) == count:
             return list(found.values())
     if found:
         raise DesignError(
-            f"only {len(found)} different variants of this {base.kind} work, so "
-            f"{count} cannot be made. Ask for {len(found)} or fewer."
+            f"only {len(found)} different variants of this {base.kind} were found to "
+            f"work, so {count} cannot be made. Ask for {len(found)} or fewer."
         )
     raise DesignError(
-        f"no variant of this {base.kind} works ({reason}). Variants change "
+        f"no variant of this {base.kind} was found to work ({reason}). Variants change "
         f"{', '.join(course.CHOICES)}: check the file's other values."
     )
 
 
-def write(base: Machine, count: int, seed: int, folder: Path) -> None:
+def write(
+    base: Machine,
+    count: int,
+    seed: int,
+    folder: Path,
+    progress: Callable[[int], None] = lambda number: None,
+) -> None:
     """Write a set to `folder`, which must be new, empty, or hold this very set."""
     _folder.check_folder(folder)
-    files = sheets.files(variants(base, count, seed), seed)
+    _check_contents(folder, lambda name, path: sheets.NAMES.fullmatch(name) is not None)
+    files = sheets.files(variants(base, count, seed), seed, progress)
+    _check_contents(folder, lambda name, path: path.read_bytes() == files.get(name))
+    _folder.write(folder, files)
+
+
+def _check_count(count: int, kind: str, combinations: int) -> None:
+    if count < 1:
+        raise DesignError(f"the count must be at least 1, not {count}")
+    if count > combinations and combinations <= _LARGEST_SET:
+        raise DesignError(
+            f"a {kind} has at most {combinations} variants, so {count} cannot be made. "
+            "Ask for fewer."
+        )
+    if count > _LARGEST_SET:
+        raise DesignError(
+            f"a set holds at most {_LARGEST_SET} variants, so {count} cannot be made. "
+            "Ask for fewer."
+        )
+
+
+def _check_contents(folder: Path, is_ours: Callable[[str, Path], bool]) -> None:
     for path in (*folder.glob("*"), *folder.glob("sheets/*"), *folder.glob("keys/*")):
         name = path.relative_to(folder).as_posix()
         if name in ("sheets", "keys"):
-            ours = path.is_dir()
+            harmless = path.is_dir()
         else:
-            ours = name in files and path.is_file() and path.read_bytes() == files[name]
-        if path.is_symlink() or not ours:
+            harmless = path.is_file() and (path.name in _LITTER or is_ours(name, path))
+        if path.is_symlink() or not harmless:
             raise DesignError(
                 f"{folder} already holds other files, such as {name}, so nothing was "
                 "written. Choose a new or empty folder."
             )
-    _folder.write(folder, files)
 
 
 def _shuffled(

@@ -1,16 +1,21 @@
 """The files of a set of assignments: students' sheets, worked keys, a table for marking."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pressmech import _sheet
-from pressmech._sheet import quantity, tag
+from pressmech._sheet import minus, quantity, tag
 from pressmech.course.problem import Problem
 from pressmech.files import dumps
 from pressmech.machine import Machine
 
 __all__: list[str] = []
 
+# Every name that `files` can give.
+NAMES = re.compile(
+    r"all-sheets\.html|keys/answers\.csv|(sheets|keys)/variant-\d+\.(html|toml)"
+)
 _BLANK = '<span class="blank"></span>'
 
 
@@ -26,11 +31,15 @@ class Variant(NamedTuple):
         return f"{self.problem.title}: variant {self.number}"
 
 
-def files(variants: Sequence[Variant], seed: int) -> dict[str, bytes]:
-    """Every file of the set, by its path within the folder."""
+def files(
+    variants: Sequence[Variant], seed: int, progress: Callable[[int], None]
+) -> dict[str, bytes]:
+    """Every file of the set, by its path. `progress` is told each variant's number."""
     width = max(2, len(str(len(variants))))
-    written, sheets = {}, []
+    written: dict[str, bytes] = {}
+    sheets = []
     for variant in variants:
+        progress(variant.number)
         stem, sheet = f"variant-{variant.number:0{width}}", _problem(variant)
         sheets.append(sheet)
         written |= {
@@ -75,7 +84,7 @@ def _problem(variant: Variant) -> str:
 def _key(variant: Variant, seed: int) -> str:
     steps = "\n".join(
         f"<li>{tag('span', step.question)}{tag('p', step.working, 'working')}"
-        f'<p class="answer">{tag("b", quantity(step.value, step.unit))}</p></li>'
+        f'<p class="answer">{tag("b", minus(quantity(step.value, step.unit)))}</p></li>'
         for step in variant.problem.steps
     )
     note = (
