@@ -1,0 +1,223 @@
+"""The knife drive's schemes and plots. The crank's shaft is at the origin."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from pressmech.figures.draw import Points, Scheme, arc, polar
+from pressmech.figures.plot import panels, phase
+from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, tint
+from pressmech.linkages import geneva
+from pressmech.machines.knife_drive import KnifeDrive
+
+__all__ = ["plots", "scheme"]
+
+DRIVER, WHEEL, CRANK, KNIFE = PURPLE, ORANGE, GREEN, BLUE
+PINION_TEETH = 14
+
+
+class Geneva(NamedTuple):
+    """A Geneva drive's sizes. Only the ratio of `centres` to `arm` affects its motion."""
+
+    slots: int
+    centres: float
+    arm: float
+    tip: float
+    pin: float
+
+    @classmethod
+    def of(cls, slots: int, tip: float) -> "Geneva":
+        centres = tip / np.cos(np.pi / slots)
+        arm = centres * np.sin(np.pi / slots)
+        return cls(slots, centres, arm, tip, min(0.11 * arm, (centres - arm) / 3))
+
+    def wheel(self) -> Points:
+        """The wheel about its axis, with a slot along +x."""
+        z, lock = self.slots, self.arm - 1.7 * self.pin
+        slot = arc(self.centres - self.arm, self.pin, 1.5 * np.pi, 0.5 * np.pi)
+        hollow = arc(
+            complex(self.tip, self.arm), lock, -np.pi / 2, np.pi * (2 / z - 1.5)
+        )
+        lips = self.tip + 1j * self.pin * np.array([-1, 1])
+        sector = np.r_[lips[0], slot[::8], lips[1], hollow[::4]]
+        return np.outer(polar(1, 2 * np.pi * np.arange(z) / z), sector).ravel()
+
+    def lock(self) -> Points:
+        """The locking disc about the driver's axis, with the pin along +x."""
+        entry, gap = np.pi / 2 - np.pi / self.slots, 1.7 * self.pin
+        rim = arc(0, self.arm - gap, entry, 2 * np.pi - entry)
+        half = np.pi / self.slots - np.arctan2(gap, self.tip)
+        relief = arc(self.centres, np.hypot(self.tip, gap), np.pi + half, np.pi - half)
+        return np.r_[rim, relief]
+
+    def draw(
+        self, sheet: Scheme, axis: complex, towards: float, angle: float
+    ) -> complex:
+        """Draw the pair, the driver in the direction `towards`. Return the pin's place."""
+        half = np.pi / self.slots
+        slot = towards - half + float(geneva(angle, slots=self.slots).position)
+        shaft = axis + polar(self.centres, towards)
+        arm = polar(1, towards + np.pi - (angle - np.pi / 2 + half))
+        pin = complex(shaft + self.arm * arm)
+        sheet.body(shaft + arm * self.lock(), DRIVER)
+        sheet.body(axis + polar(1, slot) * self.wheel(), WHEEL)
+        sheet.link(shaft, pin, DRIVER)
+        sheet.body(arc(pin, 0.92 * self.pin), DRIVER, facecolor=DRIVER)
+        return pin
+
+
+def box(left: float, bottom: float, right: float, top: float) -> Points:
+    return np.array([left, right, right, left]) + 1j * np.repeat([bottom, top], 2)
+
+
+def scheme(machine: KnifeDrive) -> Figure:
+    """The whole drive early in a cut, with the paper's part numbers."""
+    r, rod, z = machine.crank_mm, machine.rod_mm, machine.slots
+    pinion = 0.6 * r
+    gear, axis = z * pinion, -(z + 1) * pinion
+    pair = Geneva.of(z, 0.78 * gear)
+    shaft = complex(axis, pair.centres)
+    angle = float(machine._driver_angle(np.radians(65)))
+    theta = float(machine.crank(angle).position)
+    crank_pin = complex(polar(r, np.pi / 2 - theta))
+    slider = 1j * (rod + r - float(machine.knife(angle).position))
+    reach = max(gear, pair.arm)
+    top = max(rod + 1.7 * r, pair.centres + 1.2 * pair.arm)
+    sheet = Scheme(
+        complex(axis - 1.3 * reach, -max(1.15 * gear, 1.6 * r)), complex(4.4 * r, top)
+    )
+
+    sheet.gear(axis, gear, z * PINION_TEETH, theta / z, GREY)
+    sheet.gear(0, pinion, PINION_TEETH, np.pi * (1 + 1 / PINION_TEETH) - theta, CRANK)
+    sheet.centre_line(arc(shaft, pair.arm), DRIVER)
+    pin = pair.draw(sheet, axis, np.pi / 2, angle)
+    sheet.centre_line([-1.3j * r, 1j * top])
+    _cutting_head(sheet, machine, slider)
+    sheet.link(0, crank_pin, CRANK)
+    sheet.link(crank_pin, slider, INK)
+    for point, towards in ((axis, -np.pi / 2), (shaft, np.pi / 2), (0, -np.pi / 2)):
+        sheet.pivot(point, towards)
+    sheet.pin(crank_pin, slider)
+    sheet.angle(shaft, 2.7, 1.9, "ω", pair.arm / sheet.pt + 8, DRIVER)
+
+    outside = 0.55 * reach / sheet.pt
+    sheet.part(shaft + 0.35 * (pin - shaft), "1 driver", -outside - 25, 40, DRIVER)
+    lobe = axis + polar(
+        0.42 * pair.tip,
+        np.pi / 2 + theta / z + 2 * np.pi * (z // 2) / z - 0.55 * np.pi / z,
+    )
+    sheet.part(
+        lobe, "2 Geneva wheel", 1.2 * gear / sheet.pt, -0.55 * gear / sheet.pt, WHEEL
+    )
+    sheet.part(axis + polar(0.88 * gear, 3.9), "3", -18, -18, GREY)
+    sheet.part(polar(0.75 * pinion, -0.5), "4", 22, -14, CRANK)
+    sheet.part(0.75 * crank_pin, "5 crank, $r_2$", 30, -10, CRANK)
+    sheet.part(0.8 * crank_pin + 0.2 * slider, "6 rod, $l$", 26, 0)
+    sheet.part(slider - 0.15 * r + 0.15j * r, "7 slider", -40, 26, KNIFE)
+    sheet.part(complex(-0.3 * r, rod - 0.3 * r), "8 guide", -32, 8)
+    return sheet.figure
+
+
+def _cutting_head(sheet: Scheme, machine: KnifeDrive, slider: complex) -> None:
+    r, rod = machine.crank_mm, machine.rod_mm
+    table = rod - 1.9 * r
+    sheet.ground(complex(-0.3 * r, rod + 1.4 * r), complex(-0.3 * r, rod - 1.4 * r))
+    sheet.ground(complex(0.3 * r, rod - 1.4 * r), complex(0.3 * r, rod + 1.4 * r))
+    sheet.ground(complex(1.3 * r, table), complex(3.9 * r, table))
+    height = machine.pile_mm or r
+    sheet.body(box(1.9 * r, table, 3.6 * r, table + height), GREY, facecolor="white")
+    for level in table + height * np.arange(1, 10) / 10:
+        sheet.line(
+            [complex(1.9 * r, level), complex(3.6 * r, level)], tint(INK, 0.3), 0.6
+        )
+    head: Any = [
+        -0.27 - 0.33j,
+        0.27 - 0.33j,
+        0.27 - 0.1j,
+        2.1 - 0.1j,
+        2.1 - 0.6j,
+        2.25 - 0.9j,
+    ]
+    head += [2.25 + 0.1j, 0.27 + 0.1j, 0.27 + 0.33j, -0.27 + 0.33j]
+    sheet.body(slider + r * np.array(head), KNIFE)
+    sheet.label(slider + (2.25 - 0.2j) * r, "knife", 6, 0, KNIFE)
+    sheet.label(complex(2.75 * r, table), "pile", 0, -9)
+
+
+def entry(slots: int) -> Figure:
+    """The Geneva pair alone as the pin enters, with the triangle that sizes it."""
+    pair, half = Geneva.of(slots, 1.0), np.pi / slots
+    size = 1.12 * max(1.0, pair.arm)
+    sheet = Scheme(
+        complex(-1.15, -size - 0.1),
+        complex(pair.centres + 1.1 * pair.arm, size),
+        max_height=3.5,
+    )
+    sheet.centre_line(arc(pair.centres, pair.arm), DRIVER)
+    pin = pair.draw(sheet, 0, 0, 0)
+    sheet.line([pin, 0, pair.centres], INK, 0.9)
+    corner = polar(9 * sheet.pt, -half) * np.array([-1, -1 + 1j, 1j])
+    sheet.line(pin + corner * 1.5, INK, 0.8)
+    sheet.pin(0, pair.centres)
+    sheet.angle(0, 0, -half, "", 0.5 / sheet.pt)
+    sheet.part(polar(0.5, -0.5 * half), r"$\pi/Z$", -25, -0.75 / sheet.pt)
+    sheet.angle(pair.centres, 1.5 * np.pi - half, np.pi, r"$\varphi_0$", 26)
+    sheet.label((pin + pair.centres) / 2, "$r_1$", 5, -3)
+    sheet.label(0.5 * pair.centres + 0.06, "$a$", 0, 3)
+    sheet.part(polar(0.6, 2.55), "wheel", -40, 0, WHEEL)
+    lock = pair.centres + polar(0.6 * pair.arm, 1.2)
+    sheet.label(lock, "locking\ndisc", 0, -2, DRIVER)
+    sheet.part(pin, "pin", 14, -26, DRIVER)
+    return sheet.figure
+
+
+def slider_crank(machine: KnifeDrive) -> Figure:
+    """The crank and rod alone, laid on their side, with the symbols of the derivation."""
+    r, rod, theta = machine.crank_mm, machine.rod_mm, np.radians(80)
+    pin = complex(polar(r, theta))
+    slider = pin.real + np.sqrt(rod**2 - pin.imag**2)
+    sheet = Scheme(complex(-1.15 * r, -1.15 * r), complex(rod + 1.7 * r, 1.35 * r))
+    sheet.centre_line(arc(0, r), CRANK)
+    sheet.centre_line([-1.1 * r, rod + 1.5 * r])
+    block = box(-0.25 * r, -0.14 * r, 0.25 * r, 0.14 * r)
+    sheet.body(rod + r + block, GREY, facecolor="none", linestyle=":")
+    sheet.body(slider + block, KNIFE)
+    sheet.link(0, pin, CRANK)
+    sheet.link(pin, slider)
+    sheet.pivot(0)
+    sheet.pin(pin, slider)
+    sheet.angle(0, 0, theta, r"$\theta$", 20)
+    sheet.angle(
+        slider, np.pi, float(np.angle(pin - slider)), r"$\nu$", 0.5 * rod / sheet.pt
+    )
+    sheet.label(pin / 2, "$r_2$", -6, 0, CRANK)
+    sheet.label((pin + slider) / 2, "$l$", 0, 7)
+    sheet.dimension(slider, rod + r, "$s$", 28)
+    sheet.label(rod + r - 0.14j * r, "top of\nthe stroke", 0, -5, GREY)
+    return sheet.figure
+
+
+def plots(machine: KnifeDrive) -> Figure:
+    """The knife's motion over a cycle, and the torque if the knife is loaded."""
+    curves = machine.curves()
+    names = {
+        "travel_mm": "travel, mm",
+        "speed_m_s": "speed, m/s",
+        "acceleration_m_s2": "accel., m/s²",
+        "torque_n_m": "torque, N·m",
+    }
+    shown = [name for name in names if name in curves]
+    figure, axes = panels(
+        *(names[name] for name in shown),
+        xlabel="driver's angle φ, °",
+        height=0.8 + 1.4 * len(shown),
+    )
+    for ax, name in zip(axes, shown, strict=True):
+        colour = DRIVER if name == "torque_n_m" else KNIFE
+        ax.plot(curves["driver_deg"], curves[name], color=colour)
+    end = np.degrees(machine.working_angle)
+    phase(axes, 0, end / 2, "down", None)
+    phase(axes, end / 2, end, "up", None)
+    phase(axes, end, 360, "dwell")
+    return figure
