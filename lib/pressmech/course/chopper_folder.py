@@ -80,7 +80,7 @@ def problem(machine: ChopperFolder) -> Problem:
         Step(
             "gap_mm",
             "How far away is the next sheet when this one leaves the table?",
-            f"l′ = (0.5 − k₄)·Lₚ = (0.5 − {result['k4']:.5f}) × {cutoff:g}",
+            f"lₘᵢₙ = (0.5 − k₄)·Lₚ = (0.5 − {result['k4']:.5f}) × {cutoff:g}",
             result["gap_mm"],
             "mm",
         ),

@@ -142,7 +142,7 @@ class ChopperFolder(Machine):
         "roller_speed_ratio": "Roller speed over web speed",
         "k3": "Sheet left on the table at the bite, over the cut-off, k₃",
         "k4": "Part of the cycle for which the table is busy k₄",
-        "gap_mm": "Gap to the next sheet l′, by the paper's model",
+        "gap_mm": "Gap to the next sheet lₘᵢₙ, by the paper's model",
         "least_roller_turns": "Roller turns at which that gap is zero",
         "contact_angle_deg": "Contact angle φ₀, traced",
         "traced_gap_mm": "Gap to the next sheet, traced",
@@ -202,7 +202,7 @@ class ChopperFolder(Machine):
     )
     overhang_mm: float = key(
         "length of knife beyond each end of the sheet",
-        symbol="t",
+        symbol="b",
         default=20.0,
         low=0,
         slider=(0, 40, 1),
@@ -379,8 +379,8 @@ class ChopperFolder(Machine):
         drawn = np.where(
             angle < 0, pushed, own.drawn + own.roller * self.roller_turns * angle
         )
-        since_stop = np.maximum(
-            self.settle_fraction + (angle + own.contact) / math.tau, 0
+        since_stop = np.clip(
+            self.settle_fraction + (angle + own.contact) / math.tau, 0, 1
         )
         return {
             "carrier_angle_deg": degrees,
