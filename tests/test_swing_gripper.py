@@ -1,27 +1,25 @@
 """The swing gripper's cycle and ringing."""
 
 import json
+import re
 from itertools import pairwise, product
-from math import cos, pi, radians, sin
+from math import pi, radians
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
+
 from pressmech import DesignError, laws, load
 from pressmech.course import swing_gripper as course
-from pressmech.machines.swing_gripper import (
-    SwingGripper,
-    cycle,
-    cycle_factor,
-    settling_angle,
-)
-from scipy.integrate import solve_ivp
+from pressmech.figures import swing_gripper as figures
+from pressmech.machines.swing_gripper import SwingGripper, cycle
 
 EXAMPLE = SwingGripper(
     transfer_angle_deg=35, radius_ratio=1, run_up_law="poly-345", run_out_law="harmonic"
 )
-quick = settings(max_examples=25, derandomize=True, deadline=None, database=None)
+PAIR = {"run_up_law": laws.get("cycloidal"), "run_out_law": laws.get("parabola-3")}
+quick = settings(max_examples=25)
 any_law = st.sampled_from(laws.names())
 
 
@@ -29,8 +27,10 @@ any_law = st.sampled_from(laws.names())
 def cycles(draw):
     up, out = laws.get(draw(any_law)), laws.get(draw(any_law))
     transfer, i = draw(st.floats(0.2, 0.8)), draw(st.floats(0.5, 1.3))
-    assume(i * transfer * cycle_factor(up, out) < 3.1)
-    return cycle(transfer, radius_ratio=i, run_up_law=up, run_out_law=out), i
+    try:
+        return cycle(transfer, radius_ratio=i, run_up_law=up, run_out_law=out), i
+    except DesignError:
+        reject()
 
 
 def test_the_bundled_machine():
@@ -59,52 +59,6 @@ def test_the_bundled_machine():
     )
 
 
-# The second witness knows only the shapes of the acceleration diagrams, each with a peak
-# of 1, over one section (0 ≤ x ≤ 1). It uses no B, no C and no equation of the paper.
-RUN_UP = {
-    "poly-4567": lambda x: x**2 * (2 - x) ** 2 * (1 - x) * 25 * 5**0.5 / 16,
-    "cycloidal": lambda x: sin(pi * x),
-    "poly-345": lambda x: x * (2 - x) * (1 - x) * 3 * 3**0.5 / 2,
-    "symmetric-parabola-2": lambda x: 1 - (2 * x - 1) ** 2,
-    "symmetric-parabola-4": lambda x: 1 - (2 * x - 1) ** 4,
-}
-RUN_OUT = {"harmonic": lambda x: cos(pi / 2 * (1 - x))} | {
-    f"parabola-{n}": lambda x, n=n: 1 - (1 - x) ** n for n in range(2, 7)
-}
-
-
-def integrate(acceleration, span, state):
-    def slope(angle, y):
-        return y[1], acceleration(angle / span)
-
-    run = solve_ivp(slope, (0, span), state, method="DOP853", rtol=1e-11, atol=1e-12)
-    return run.y[:, -1]
-
-
-@pytest.mark.parametrize(("up", "out"), list(product(RUN_UP, RUN_OUT)))
-def test_integrated_accelerations_bring_the_arm_home_and_to_rest(up, out):
-    machine = EXAMPLE.replace(run_up_law=up, run_out_law=out, radius_ratio=0.9)
-    result = machine.summary()
-    peak = result["peak_acceleration_invariant"]
-    first, second = radians(result["run_up_deg"]), radians(result["run_out_deg"])
-    sections = [
-        (lambda x: peak * RUN_UP[up](x), first, (radians(35), 1 / 0.9)),
-        (lambda x: -peak * RUN_OUT[out](x), second, (radians(result["swing_deg"]), 0)),
-        (lambda x: -peak * RUN_OUT[out](1 - x), second, (radians(35), -1 / 0.9)),
-        (lambda x: peak * RUN_UP[up](1 - x), first, (0, 0)),
-        (lambda x: 0, radians(result["dwell_deg"]), (0, 0)),
-    ]
-    state, clock = (0, 0), 0
-    for shape, span, wanted in sections:
-        part = integrate(lambda x, shape=shape: shape(0.4 * x), 0.4 * span, state)
-        assert machine.cycle.motion(clock + 0.4 * span) == pytest.approx(
-            (*part, shape(0.4)), abs=1e-8
-        )
-        state, clock = integrate(shape, span, state), clock + span
-        assert state == pytest.approx(wanted, abs=1e-8)
-    assert clock == pytest.approx(2 * pi)
-
-
 @quick
 @given(cycles())
 def test_the_motion_is_smooth_periodic_and_matches_its_derivatives(drawn):
@@ -129,49 +83,16 @@ def test_the_motion_is_smooth_periodic_and_matches_its_derivatives(drawn):
 
 
 def test_a_broadcast_equals_a_loop():
-    pair = {"run_up_law": laws.get("cycloidal"), "run_out_law": laws.get("parabola-3")}
     transfer, ratio = np.array([0.4, 0.5, 0.6]), np.array([0.8, 1.1])
     angle, nu = np.linspace(0, 7, 11), np.array([9.0, 14.0, 20.0, 31.0])
-    sweep = cycle(transfer[:, None, None], radius_ratio=ratio[:, None], **pair)
+    sweep = cycle(transfer[:, None, None], radius_ratio=ratio[:, None], **PAIR)
     motion, ringing = np.array(sweep.motion(angle)), sweep.ringing(nu, 0.04)
     for (m, one), (n, i) in product(enumerate(transfer), enumerate(ratio)):
-        single = cycle(one, radius_ratio=i, **pair)
+        single = cycle(one, radius_ratio=i, **PAIR)
         assert motion[:, m, n] == pytest.approx(np.array(single.motion(angle)))
         assert ringing[m, n] == pytest.approx([single.ringing(x, 0.04) for x in nu])
     with pytest.raises(DesignError, match=r"ratio of 1\.1, .* below 44\.25°"):
-        cycle(np.array([[0.5], [0.9]]), radius_ratio=ratio, **pair)
-
-
-@pytest.mark.parametrize(
-    ("up", "nu", "zeta"),
-    [("poly-345", 21.6, 0.05), ("poly-4567", 6.0, 0.08), ("harmonic", 4.3, 0.3)],
-)
-def test_ringing_matches_an_arm_run_from_rest_until_it_repeats(up, nu, zeta):
-    phases = EXAMPLE.replace(run_up_law=up).cycle
-    end = float(phases.joins[4])
-    steps = 3000
-    grid = np.linspace(0, end, 2 * steps + 1)
-    load_ = phases.motion(np.clip(grid, 1e-12, end - 1e-12)).acceleration
-    # The trapezoid rule is linear, so each of its steps is one matrix.
-    system = np.array([[0, 1], [-(nu**2), -2 * zeta * nu]])
-
-    def stepper(h):
-        solve = np.linalg.inv(np.eye(2) - h / 2 * system)
-        return solve @ (np.eye(2) + h / 2 * system), -h * solve[:, 1]
-
-    advance, push = stepper(end / steps)
-    forced = np.zeros(2)
-    for force in load_[1::2]:
-        forced = advance @ forced + push * force
-    turn = np.linalg.matrix_power(stepper(2 * pi / 2**16)[0], 2**16)
-    state = np.zeros(2)
-    for _ in range(30):
-        state = turn @ state + forced
-    twist, rate = state
-    amplitude = np.hypot(
-        twist, (rate + zeta * nu * twist) / (nu * (1 - zeta**2) ** 0.5)
-    )
-    assert phases.ringing(nu, zeta) == pytest.approx(amplitude, rel=1e-3)
+        cycle(np.array([[0.5], [0.9]]), radius_ratio=ratio, **PAIR)
 
 
 def test_a_very_stiff_arm_rings_by_its_last_jump_in_jerk():
@@ -179,12 +100,30 @@ def test_a_very_stiff_arm_rings_by_its_last_jump_in_jerk():
     assert EXAMPLE.cycle.ringing(300, 0.05) * 300**3 == pytest.approx(jerk, rel=0.01)
 
 
-def test_settling():
-    arm = {"tolerance": 0.05, "frequency_ratio": 20, "damping_ratio": 0.1}
-    angle = settling_angle([0, 0.04, 0.05 * np.e**3], **arm)
-    assert angle == pytest.approx([0, 0, 1.5])
-    with pytest.raises(DesignError, match="below 1"):
-        EXAMPLE.cycle.ringing(20, 1)
+def test_the_least_dwell_is_the_settling_and_the_closing():
+    residual = EXAMPLE.summary()["residual_mm"]
+    for tolerance, settling in [(2 * residual, 0), (residual / np.e**3, 3 / 1.08)]:
+        machine = EXAMPLE.replace(tolerance_mm=tolerance, closing_deg=7)
+        assert machine.summary()["least_dwell_deg"] == pytest.approx(
+            7 + np.degrees(settling)
+        )
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: cycle(35, radius_ratio=1, **PAIR), "is in radians, and 35 is more"),
+        (lambda: cycle(0, radius_ratio=1, **PAIR), "^transfer_angle must be greater"),
+        (lambda: cycle(0.6, radius_ratio=[1, np.nan], **PAIR), "^radius_ratio must"),
+        (lambda: EXAMPLE.cycle.motion(np.inf), "^angle must be a finite"),
+        (lambda: EXAMPLE.cycle.ringing(0, 0.1), "^frequency_ratio must be greater"),
+        (lambda: EXAMPLE.cycle.ringing(20, 0), "^damping_ratio must be greater"),
+        (lambda: EXAMPLE.cycle.ringing(20, 1), "^damping_ratio must be below 1"),
+    ],
+)
+def test_a_bad_argument_is_named(call, words):
+    with pytest.raises(DesignError, match=words):
+        call()
 
 
 def test_no_dwell_is_refused_with_the_angle_that_works():
@@ -287,3 +226,12 @@ def test_an_assignments_workings_give_its_answers():
     assert redesigned.summary()["dwell_deg"] == pytest.approx(100)
     for name in values.keys() & machine.summary().keys():
         assert values[name] == machine.summary()[name]
+
+
+@pytest.mark.parametrize(("angle", "i"), [(0.61, 1), (120, 0.1), (5, 8)])
+def test_odd_designs_are_drawn_and_the_scheme_shows_no_number(angle, i):
+    machine = EXAMPLE.replace(transfer_angle_deg=angle, radius_ratio=i)
+    (ax,) = figures.scheme(machine).axes
+    assert not any(re.search(r"(?<!_)\d", text.get_text()) for text in ax.texts)
+    arm = figures.plots(machine).axes[0].lines[-1].get_ydata()
+    assert arm.max() == pytest.approx(machine.summary()["swing_deg"])

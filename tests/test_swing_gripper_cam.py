@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+
 from pressmech import DesignError, laws, load
-from pressmech.machines.swing_gripper import SwingGripper, cycle_factor
+from pressmech.machines.swing_gripper import SwingGripper, cycle
 
 EXAMPLE = load("swing-gripper")
-quick = settings(max_examples=25, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=25)
 any_law = st.sampled_from(laws.names())
 
 
@@ -104,8 +105,10 @@ def test_the_default_cam_suits_every_pair_of_laws():
 @given(any_law, any_law, st.floats(-2, 1), st.floats(-4, -0.001))
 def test_four_keys_are_enough_for_any_feasible_cycle(up, out, log_ratio, log_share):
     i = 10**log_ratio
-    angle = 10**log_share * 180 / (i * cycle_factor(laws.get(up), laws.get(out)))
-    assume(angle >= 0.01)
+    pair = {"run_up_law": laws.get(up), "run_out_law": laws.get(out)}
+    small = cycle(np.radians(1), radius_ratio=i, **pair)
+    angle = 10**log_share * 2 * np.pi / float(small.joins[4])
+    assume(0.01 <= angle <= 180)
     result = SwingGripper(
         transfer_angle_deg=angle, radius_ratio=i, run_up_law=up, run_out_law=out
     ).summary()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from math import ceil, degrees, pi, radians
+from math import ceil, degrees, log, pi, radians
 from typing import Any, ClassVar
 
 import numpy as np
@@ -11,15 +11,10 @@ import numpy as np
 from pressmech import laws
 from pressmech.machine import Machine, Outline, key
 from pressmech.machines.swing_gripper_cam import Cam, Duty, Trace
-from pressmech.machines.swing_gripper_cycle import (
-    Cycle,
-    cycle,
-    cycle_factor,
-    settling_angle,
-)
+from pressmech.machines.swing_gripper_cycle import Cycle, cycle
 from pressmech.motion import Array
 
-__all__ = ["SwingGripper", "cycle", "cycle_factor", "settling_angle"]
+__all__ = ["SwingGripper", "cycle"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +43,7 @@ class SwingGripper(Machine):
         "The arm's turn from the feed table to the hand-over",
         symbol="γ₁",
         low=0.01,
+        high=180,
         slider=(15, 50, 0.5),
     )
     radius_ratio: float = key(
@@ -102,6 +98,7 @@ class SwingGripper(Machine):
     )
     cam_base_radius_mm: float = key(
         "The radius of the cam's base circle",
+        symbol="r₀",
         default=100.0,
         low=1,
         high=10000,
@@ -133,7 +130,7 @@ class SwingGripper(Machine):
     sector_ratio: float | None = key(
         "The arm's turn divided by the rocker's; left out, it is chosen to keep the "
         "pressure angle under 35°",
-        symbol="u",
+        symbol="iₛ",
         default=None,
         low=1,
         slider=(1, 8, 0.5),
@@ -155,7 +152,7 @@ class SwingGripper(Machine):
     @cached_property
     def cam(self) -> Cam:
         """The cam's sizes, with those that were left out filled in."""
-        angle = self._angles()
+        angle = self.angles()
         return Duty(
             angle,
             self.cycle.motion(angle),
@@ -170,7 +167,7 @@ class SwingGripper(Machine):
         """ν: how many times the free arm vibrates in one turn of the cylinder."""
         return self.natural_frequency_hz * 3600 / self.sheets_per_hour
 
-    def _angles(self) -> Array:
+    def angles(self) -> Array:
         """One turn in steps of 0.2° or less, with every section finely cut, however short."""
         joins = [*map(float, self.cycle.joins), 2 * pi]
         return np.concatenate(
@@ -182,19 +179,15 @@ class SwingGripper(Machine):
 
     def trace(self, angle: Array | None = None) -> Trace:
         """The cam's curves, pressure angle and curvature at these angles, or over a turn."""
-        angle = self._angles() if angle is None else angle
+        angle = self.angles() if angle is None else angle
         return self.cam.trace(angle, self.cycle.motion(angle))
 
     def summary(self) -> dict[str, Any]:
         phases, trace, nu = self.cycle, self.trace(), self.frequency_ratio
         omega = 2 * pi * self.sheets_per_hour / 3600
         residual = self.arm_radius_mm * float(phases.ringing(nu, self.damping_ratio))
-        settling = settling_angle(
-            residual,
-            tolerance=self.tolerance_mm,
-            frequency_ratio=nu,
-            damping_ratio=self.damping_ratio,
-        )
+        settling = log(max(residual / self.tolerance_mm, 1)) / (self.damping_ratio * nu)
+        stroke = float(phases.run_up + phases.run_out)
         peak = float(phases.peak_acceleration)
         return {
             "dwell_deg": degrees(phases.dwell),
@@ -202,7 +195,7 @@ class SwingGripper(Machine):
             "overrun_deg": degrees(phases.overrun),
             "run_up_deg": degrees(phases.run_up),
             "run_out_deg": degrees(phases.run_out),
-            "cycle_factor": cycle_factor(phases.run_up_law, phases.run_out_law),
+            "cycle_factor": stroke / (self.radius_ratio * float(phases.transfer)),
             "peak_acceleration_invariant": peak,
             "peak_acceleration_m_s2": peak * omega**2 * self.arm_radius_mm / 1000,
             "residual_mm": residual,
@@ -240,14 +233,15 @@ class SwingGripper(Machine):
             )
         if dwell < 25:
             found.append(
-                f"The dwell, {dwell:.2f}°, is below the 25° that the paper cites."
+                f"The dwell, {dwell:.2f}°, is below the 25° to 80° that the paper cites."
             )
         if dwell < result["least_dwell_deg"]:
             found.append(
                 f"The dwell, {dwell:.2f}°, is shorter than the "
                 f"{result['least_dwell_deg']:.2f}° in which an arm of "
                 f"{self.natural_frequency_hz:g} Hz settles and closes its grippers at "
-                f"{self.sheets_per_hour:g} sheets an hour."
+                f"{self.sheets_per_hour:g} sheets an hour. Check "
+                "natural_frequency_hz and sheets_per_hour against your machine."
             )
         if pressure > 45:
             found.append(

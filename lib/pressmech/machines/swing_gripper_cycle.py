@@ -69,7 +69,7 @@ class Cycle(NamedTuple):
     def ringing(self, frequency_ratio: ArrayLike, damping_ratio: ArrayLike) -> Array:
         """The amplitude of an elastic arm's twist as the dwell begins, in steady running.
 
-        The twist obeys θ″ + 2ζνθ′ + ν²θ = −γ″. With γ″ taken as straight between close
+        The twist obeys q″ + 2ζνq′ + ν²q = −γ″. With γ″ taken as straight between close
         samples, the response is an exact sum over the jumps in jerk, however large ν is.
         """
         nu = positive("frequency_ratio", frequency_ratio)
@@ -94,14 +94,6 @@ class Cycle(NamedTuple):
         return np.asarray(np.abs(state / np.expm1(2 * np.pi * pole)) / pole.imag)[()]
 
 
-def cycle_factor(run_up_law: Law, run_out_law: Law) -> float:
-    """Y, equation (12): one stroke takes the cylinder's turn i·γ₁·Y."""
-    fill_1, fill_2 = (
-        law.peak_velocity / law.peak_acceleration for law in (run_up_law, run_out_law)
-    )
-    return run_up_law.peak_velocity * (1 + fill_1 / fill_2)
-
-
 def cycle(
     transfer_angle: ArrayLike,
     *,
@@ -114,6 +106,11 @@ def cycle(
         positive("transfer_angle", transfer_angle),
         positive("radius_ratio", radius_ratio),
     )
+    if (transfer > np.pi).any():
+        raise DesignError(
+            f"transfer_angle is in radians, and {transfer.max():g} is more than half a "
+            "turn. Convert degrees with numpy.radians"
+        )
     b1, c1 = run_up_law.peak_velocity, run_up_law.peak_acceleration
     b2, c2 = run_out_law.peak_velocity, run_out_law.peak_acceleration
     overrun = c2 * b1**2 / (c1 * b2**2) * transfer
@@ -130,18 +127,3 @@ def cycle(
             f"angle must be below {limit:.2f}°"
         )
     return result
-
-
-def settling_angle(
-    amplitude: ArrayLike,
-    *,
-    tolerance: ArrayLike,
-    frequency_ratio: ArrayLike,
-    damping_ratio: ArrayLike,
-) -> Array:
-    """The cylinder's turn in which free ringing fades from `amplitude` to `tolerance`."""
-    excess = finite("amplitude", amplitude) / positive("tolerance", tolerance)
-    nu = positive("frequency_ratio", frequency_ratio)
-    return np.log(np.maximum(excess, 1)) / (
-        positive("damping_ratio", damping_ratio) * nu
-    )
