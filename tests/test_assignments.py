@@ -39,7 +39,12 @@ def contents(folder):
 def words(page):
     """What a reader sees of a page."""
     body = page.decode().partition("<body>")[2]
-    return html.unescape(re.sub("<[^>]*>", " ", body))
+    body = body.replace("<sub>", "_").replace("</sub>", "")
+    return untypeset(html.unescape(re.sub("<[^>]*>", " ", body)))
+
+
+def untypeset(text):
+    return text.replace("\u00a0", " ").replace("−", "-")
 
 
 def make(folder, machine="trimmer", count=3, seed=7):
@@ -111,9 +116,9 @@ def test_the_set_is_whole_and_its_sheets_give_nothing_away(kind, tmp_path):
             assert step.value == pytest.approx(
                 machine.summary().get(step.key, step.value)
             )
-            assert step.question in words(page)
-            assert step.working in words(key)
-            assert step.working not in seen
+            assert untypeset(step.question) in words(page)
+            assert untypeset(step.working) in words(key)
+            assert untypeset(step.working) not in seen
             for number in set(numbers) - given:
                 assert float(number) != pytest.approx(abs(step.value), rel=1e-3)
 

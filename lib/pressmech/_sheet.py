@@ -31,6 +31,7 @@ th { border-color: #111 }
   font-variant-numeric: tabular-nums; padding-right: 0 }
 small, .note { color: #555; font-size: .85em }
 small { display: block }
+sub { line-height: 0 }
 .warnings { border-left: 4px solid #d55e00; padding: .1em 0 .1em 1.6em }
 .blank { display: inline-block; width: 9em; border-bottom: 1px solid #111 }
 ol { padding-left: 1.6em; margin: 0 }
@@ -45,7 +46,10 @@ tr, li, img { break-inside: avoid }
   body { font-size: 10pt; max-width: none; margin: 0; padding: 0 }
   article + article { margin: 0 }
   img { max-height: 240mm }
-  img.scheme { max-height: 120mm }
+  img.scheme { max-height: 115mm }
+  .questions { break-before: page; min-height: 248mm; display: flex;
+    flex-direction: column }
+  .questions ol { flex: auto; display: grid }
 }
 """
 _ALT = {
@@ -70,9 +74,11 @@ def plain(text: str) -> str:
     return " ".join("".join(kept).split())
 
 
-def minus(value: str) -> str:
-    """A quantity with a true minus sign, for a page."""
-    return re.sub(r"(^|= )-", r"\1−", value)
+def typeset(name: str, text: str, style: str = "") -> str:
+    """Like `tag`, for the book's own words: with minus signs, and i_c as a subscript."""
+    text = re.sub(r"(?<![\w)])-(?=\d)", "−", text)
+    text = re.sub(r"(?<!\S)(\S{1,3}) = ", "\\1\u00a0=\u00a0", text)
+    return re.sub(r"\b(\w)_([^\W_²³₀-₉]+)", r"\1<sub>\2</sub>", tag(name, text, style))
 
 
 def capital(text: str) -> str:
@@ -113,14 +119,14 @@ def tag(name: str, text: str, style: str = "") -> str:
 
 def bullets(items: Iterable[str], style: str = "") -> str:
     attribute = f' class="{style}"' if style else ""
-    return f"<ul{attribute}>{''.join(tag('li', item) for item in items)}</ul>"
+    return f"<ul{attribute}>{''.join(typeset('li', item) for item in items)}</ul>"
 
 
 def values_table(rows: Iterable[tuple[str, str, str]]) -> str:
     """A table from rows of (meaning, small print, value)."""
     body = "\n".join(
-        f"<tr><td>{escape(meaning)}{tag('small', note) if note else ''}</td>"
-        f"{tag('td', minus(value))}</tr>"
+        f"<tr><td>{typeset('span', meaning)}{tag('small', note) if note else ''}</td>"
+        f"{typeset('td', value)}</tr>"
         for meaning, note, value in rows
     )
     head = "<thead><tr><th>Quantity</th><th>Value</th></tr></thead>"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pressmech import _sheet
-from pressmech._sheet import minus, quantity, tag
+from pressmech._sheet import quantity, tag, typeset
 from pressmech.course.problem import Problem
 from pressmech.files import dumps
 from pressmech.machine import Machine
@@ -62,29 +62,31 @@ def _problem(variant: Variant) -> str:
     """The student's sheet. It never shows the seed, from which the keys could be made."""
     problem = variant.problem
     questions = "\n".join(
-        f'<li>{tag("span", step.question)}<p class="answer">{_BLANK} '
+        f'<li>{typeset("span", step.question)}<p class="answer">{_BLANK} '
         f"{tag('span', step.unit, 'unit')}</p></li>"
         for step in problem.steps
     )
     parts = [
         tag("h1", variant.title),
         f"<p>Name {_BLANK}{_BLANK} Group {_BLANK}</p>",
-        tag("p", problem.story),
+        typeset("p", problem.story),
         _sheet.figure(variant.machine, "scheme"),
         _given(variant),
-        tag("h2", "Questions"),
+        # In print the questions fill the back of the sheet, with room for working.
+        '<section class="questions">',
+        tag("h2", f"Questions for variant {variant.number}"),
         tag("p", "Show your working, and answer to four significant figures.", "note"),
         f"<ol>\n{questions}\n</ol>",
     ]
     if problem.hints:
         parts += [tag("h2", "Hints"), _sheet.bullets(problem.hints)]
-    return "\n".join(parts)
+    return "\n".join([*parts, "</section>"])
 
 
 def _key(variant: Variant, seed: int) -> str:
     steps = "\n".join(
-        f"<li>{tag('span', step.question)}{tag('p', step.working, 'working')}"
-        f'<p class="answer">{tag("b", minus(quantity(step.value, step.unit)))}</p></li>'
+        f"<li>{typeset('span', step.question)}{typeset('p', step.working, 'working')}"
+        f'<p class="answer">{typeset("b", quantity(step.value, step.unit))}</p></li>'
         for step in variant.problem.steps
     )
     note = (
