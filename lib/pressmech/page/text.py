@@ -12,11 +12,13 @@ from pressmech.machine import Machine, unit
 __all__: list[str] = []
 
 
-def latex(expression: Any) -> str:
+def latex(expression: Any, **settings: Any) -> str:
     """LaTeX for a sympy expression. A string is taken to be LaTeX already."""
     if isinstance(expression, str):
         return expression
-    return sp.latex(expression, inv_trig_style="full")
+    return sp.latex(
+        expression, inv_trig_style="full", fold_func_brackets=True, **settings
+    )
 
 
 def equation(*sides: Any) -> Math:

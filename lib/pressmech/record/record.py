@@ -12,7 +12,7 @@ from IPython.display import Markdown
 from sympy.parsing.sympy_parser import rationalize, standard_transformations
 
 from pressmech.machines import module_name
-from pressmech.page.text import minus, table
+from pressmech.page.text import latex, minus, table
 from pressmech.paths import data_dir
 from pressmech.record.claims import Claim, same_formula
 
@@ -163,9 +163,7 @@ class Record:
         if not typeset:
             names = {symbol.name: symbol for symbol in self._ranges}
             expression = sp.parse_expr(formula, names)
-            typeset = sp.latex(
-                expression, symbol_names=self._latex, inv_trig_style="full"
-            )
+            typeset = latex(expression, symbol_names=self._latex)
         return f"${claim.left} = {typeset}$" if claim.left else f"${typeset}$"
 
 
