@@ -46,7 +46,9 @@ tr, li, img { break-inside: avoid }
   body { font-size: 10pt; max-width: none; margin: 0; padding: 0 }
   article + article { margin: 0 }
   img { max-height: 240mm }
-  img.scheme { max-height: 115mm }
+  img.scheme { max-height: 160mm }
+  .front { height: 248mm; display: flex; flex-direction: column }
+  .front img { min-height: 0; object-fit: contain }
   .questions { break-before: page; min-height: 248mm; display: flex;
     flex-direction: column }
   .questions ol { flex: auto; display: grid }

@@ -67,13 +67,14 @@ def _problem(variant: Variant) -> str:
         for step in problem.steps
     )
     parts = [
+        '<section class="front">',
         tag("h1", variant.title),
         f"<p>Name {_BLANK}{_BLANK} Group {_BLANK}</p>",
         typeset("p", problem.story),
         _sheet.figure(variant.machine, "scheme"),
         _given(variant),
         # In print the questions fill the back of the sheet, with room for working.
-        '<section class="questions">',
+        '</section><section class="questions">',
         tag("h2", f"Questions for variant {variant.number}"),
         tag("p", "Show your working, and answer to four significant figures.", "note"),
         f"<ol>\n{questions}\n</ol>",
