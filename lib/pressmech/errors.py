@@ -1,12 +1,11 @@
 """The one error that a bad design raises, and the checks that raise it."""
 
+import reprlib
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 import numpy as np
-from numpy.typing import ArrayLike
-
-from pressmech.motion import Array
+from numpy.typing import ArrayLike, NDArray
 
 __all__ = ["DesignError"]
 
@@ -15,17 +14,24 @@ class DesignError(ValueError):
     """A design that cannot work. The message names the cause and what would work."""
 
 
-def finite(name: str, value: ArrayLike) -> Array:
+def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return `value` as an array of finite floats."""
-    array = np.asarray(value)
-    if array.dtype.kind not in "iuf":
-        raise DesignError(f"{name} must be a number or an array of them, not {value!r}")
+    try:
+        # Objects pass if they have a float value, as fractions and sympy's numbers do.
+        numeric = value is not None and np.asarray(value).dtype.kind in "iufO"
+        array = np.asarray(value, dtype=float) if numeric else None
+    except (TypeError, ValueError, OverflowError):
+        array = None
+    if array is None:
+        raise DesignError(
+            f"{name} must be a number or an array of them, not {reprlib.repr(value)}"
+        )
     if not np.isfinite(array).all():
         raise DesignError(f"{name} must be a finite number, not nan or infinity")
-    return array.astype(float, copy=False)
+    return array
 
 
-def positive(name: str, value: ArrayLike) -> Array:
+def positive(name: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return `value` as an array of finite floats above zero."""
     array = finite(name, value)
     if not (array > 0).all():
@@ -33,10 +39,22 @@ def positive(name: str, value: ArrayLike) -> Array:
     return array
 
 
+def common_shape(**arrays: NDArray[np.float64]) -> tuple[int, ...]:
+    """The shape to which the named arguments broadcast."""
+    try:
+        return np.broadcast(*arrays.values()).shape
+    except ValueError:
+        shapes = ", ".join(f"{name} {x.shape}" for name, x in arrays.items() if x.ndim)
+        raise DesignError(
+            f"these shapes do not broadcast together: {shapes}. To try every value of "
+            "one argument with every value of another, make one a column: x[:, None]"
+        ) from None
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """Say which of `known` was probably meant, or else list them."""
     names = list(known)
-    nearest = get_close_matches(word.lower(), names, n=1)
+    nearest = get_close_matches(word.lower(), names)
     return (
         f"Did you mean {nearest[0]}?" if nearest else f"Use one of: {', '.join(names)}."
     )

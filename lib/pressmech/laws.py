@@ -1,11 +1,11 @@
 """Motion laws: a unit rise in unit time, each defined by the shape of its acceleration."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, field
 from math import pi
 
 import numpy as np
-from numpy.polynomial import Polynomial
+from numpy.polynomial.polynomial import polyder, polyint, polyroots, polyval
 from numpy.typing import ArrayLike
 
 from pressmech.errors import DesignError, finite, suggest
@@ -14,136 +14,154 @@ from pressmech.motion import Array, Motion
 __all__ = ["Law", "get", "names"]
 
 
+class _Polynomial:
+    """Acceleration up to k = `end`, from its coefficients, lowest power first."""
+
+    def __init__(self, end: float, *coefficients: float) -> None:
+        self.end = end
+        self.turning_points = np.real(polyroots(polyder(coefficients)))
+        self._series = [polyint(coefficients, times) for times in (2, 1, 0)]
+
+    def __call__(self, k: Array) -> Motion:
+        """The acceleration with two antiderivatives, whose constants are left open."""
+        return Motion._make(polyval(k, series) for series in self._series)
+
+
+class _Sine:
+    """Acceleration sin(rate·k + phase), up to k = `end`."""
+
+    def __init__(self, end: float, rate: float, phase: float = 0.0) -> None:
+        self.end, self._rate, self._phase = end, rate, phase
+        self.turning_points = np.array([(pi / 2 - phase) / rate])
+
+    def __call__(self, k: Array) -> Motion:
+        angle = self._rate * k + self._phase
+        wave = np.sin(angle)
+        return Motion(-wave / self._rate**2, -np.cos(angle) / self._rate, wave)
+
+
 @dataclass(frozen=True)
 class _Piece:
-    """Acceleration up to `end`: a polynomial in k, or else sin(rate * k + phase)."""
+    """A shape from k = `start` on, with its two constants of integration."""
 
-    end: float
-    coefficients: Sequence[float] = ()
-    rate: float = 0.0
-    phase: float = 0.0
+    start: float
+    shape: _Polynomial | _Sine
+    slope: float
+    level: float
 
-    def integrals(self, k: Array | float) -> Motion:
-        """The acceleration with two antiderivatives, whose constants are left open."""
-        if self.coefficients:
-            shape = Polynomial(self.coefficients)
-            return Motion(*(np.asarray(shape.integ(m)(k)) for m in (2, 1, 0)))
-        angle = self.rate * np.asarray(k) + self.phase
-        return Motion(
-            -np.sin(angle) / self.rate**2, -np.cos(angle) / self.rate, np.sin(angle)
-        )
-
-    def turning_points(self) -> Array:
-        if self.coefficients:
-            return np.real(Polynomial(self.coefficients).deriv().roots())
-        return np.array([(pi / 2 - self.phase) / self.rate])
+    def __call__(self, k: Array) -> Motion:
+        s, v, a = self.shape(k)
+        return Motion(s + self.slope * k + self.level, v + self.slope, a)
 
 
+@dataclass(frozen=True)
 class Law:
-    """A symmetric law. `code` is the paper's name for it and `table` its table, if any."""
+    """A unit rise in unit time, whose second half mirrors its first.
 
-    def __init__(
-        self, name: str, code: str, table: int | None, *pieces: _Piece
-    ) -> None:
-        self.name, self.code, self.table = name, code, table
-        self._pieces = []
-        start = s = v = peak = 0.0
-        for piece in pieces:
-            first = piece.integrals(start)
-            slope = v - float(first.velocity)
-            level = s - float(first.position) - slope * start
-            self._pieces.append((start, piece, slope, level))
-            last = piece.integrals(piece.end)
-            s = float(last.position) + slope * piece.end + level
-            v = float(last.velocity) + slope
-            at = np.clip([start, piece.end, *piece.turning_points()], start, piece.end)
-            peak = max(peak, float(piece.integrals(at).acceleration.max()))
-            start = piece.end
-        # Half the rise is done at half time: that sets the height of the diagram.
-        self._height = 0.5 / s
-        self.peak_velocity = self._height * v
-        self.peak_acceleration = self._height * peak
+    `peak_velocity` and `peak_acceleration` are the constants B and C. `code` is the
+    swing gripper paper's name for the law and `table` the table that lists it, if any.
+    """
+
+    name: str
+    code: str
+    table: int | None
+    peak_velocity: float
+    peak_acceleration: float
+    _height: float = field(repr=False)
+    _pieces: tuple[_Piece, ...] = field(repr=False, compare=False)
 
     def __call__(self, k: ArrayLike) -> Motion:
         """The rise at relative time k. Before 0 and after 1 the follower is at rest."""
         time = finite("k", k)
         late = time > 0.5
-        folded = np.where(late, 1 - time, time)
-        t = np.maximum(folded, 0)
-        s = v = a = np.zeros_like(t)
-        for start, piece, slope, level in self._pieces:
-            here, part = folded >= start, piece.integrals(t)
-            s = np.where(here, part.position + slope * t + level, s)
-            v = np.where(here, part.velocity + slope, v)
-            a = np.where(here, part.acceleration, a)
-        s, v, a = self._height * s, self._height * v, self._height * a
-        return Motion(np.where(late, 1 - s, s)[()], v, np.where(late, -a, a)[()])
-
-    def __repr__(self) -> str:
-        return f"<Law {self.name}>"
+        folded = np.minimum(time, 1 - time)
+        half = np.zeros((3, *time.shape))
+        for piece in self._pieces:
+            half = np.where(folded >= piece.start, piece(np.maximum(folded, 0)), half)
+        s, v, a = self._height * half
+        return Motion(np.where(late, 1 - s, s)[()], v, np.where(late, 0 - a, a)[()])
 
 
-_QUARTER_WAVE = _Piece(1 / 8, rate=4 * pi)
+def _law(name: str, code: str, table: int | None, *shapes: _Polynomial | _Sine) -> Law:
+    """Integrate the first half of an acceleration diagram twice, starting from rest."""
+    pieces = []
+    start = s = v = peak = 0.0
+    for shape in shapes:
+        loose = shape(np.array(start))
+        slope = v - float(loose.velocity)
+        piece = _Piece(start, shape, slope, s - float(loose.position) - slope * start)
+        pieces.append(piece)
+        s, v, _ = map(float, piece(np.array(shape.end)))
+        at = np.clip([start, shape.end, *shape.turning_points], start, shape.end)
+        peak = max(peak, float(shape(at).acceleration.max()))
+        start = shape.end
+    height = 0.5 / s  # half the rise is done at half time
+    return Law(name, code, table, height * v, height * peak, height, tuple(pieces))
+
+
 _LAWS = {
     law.name: law
     for law in (
-        Law("poly-4567", "П₅", 1, _Piece(0.5, (0, 0, 1, -4, 5, -2))),
-        Law("cycloidal", "С₀", 1, _Piece(0.5, rate=2 * pi)),
-        Law("poly-345", "Ш", 1, _Piece(0.5, (0, 1, -3, 2))),
-        Law("symmetric-parabola-2", "СП₂", 1, _Piece(0.5, (0, 1, -2))),
-        Law("symmetric-parabola-4", "СП₄", 1, _Piece(0.5, (0, 1, -6, 16, -16))),
-        Law("harmonic", "К", 2, _Piece(0.5, rate=pi, phase=pi / 2)),
+        _law("poly-4567", "П₅", 1, _Polynomial(0.5, 0, 0, 1, -4, 5, -2)),
+        _law("cycloidal", "С₀", 1, _Sine(0.5, 2 * pi)),
+        _law("poly-345", "Ш", 1, _Polynomial(0.5, 0, 1, -3, 2)),
+        _law("symmetric-parabola-2", "СП₂", 1, _Polynomial(0.5, 0, 1, -2)),
+        _law("symmetric-parabola-4", "СП₄", 1, _Polynomial(0.5, 0, 1, -6, 16, -16)),
+        _law("harmonic", "К", 2, _Sine(0.5, pi, pi / 2)),
         *(
-            Law(
-                f"parabola-{n}",
-                f"СП{digit}",
-                2,
-                _Piece(0.5, (1, *[0] * (n - 1), -(2**n))),
-            )
-            for n, digit in enumerate("₂₃₄₅₆", start=2)
+            _law(f"parabola-{n}", code, 2, _Polynomial(0.5, 1, *[0] * (n - 1), -(2**n)))
+            for n, code in enumerate(["СП₂", "СП₃", "СП₄", "СП₅", "СП₆"], start=2)
         ),
-        Law(
+        _law(
             "modified-sine",
             "",
             None,
-            _QUARTER_WAVE,
-            _Piece(0.5, rate=4 * pi / 3, phase=pi / 3),
+            _Sine(1 / 8, 4 * pi),
+            _Sine(0.5, 4 * pi / 3, pi / 3),
         ),
-        Law(
+        _law(
             "modified-trapezoid",
             "",
             None,
-            _QUARTER_WAVE,
-            _Piece(3 / 8, (1,)),
-            _Piece(0.5, rate=4 * pi, phase=-pi),
+            _Sine(1 / 8, 4 * pi),
+            _Polynomial(3 / 8, 1),
+            _Sine(0.5, 4 * pi, -pi),
         ),
     )
 }
-_LOOK_ALIKES = str.maketrans("CKO₀₂₃₄₅₆О", "СК00234560", " _-")
+# Latin c, k, o and w, Greek kappa and pi, and Cyrillic o, as what they are typed for.
+_LOOK_ALIKES = str.maketrans("ckowκπо", "ск0шкп0")
+
+
+def _spelling(text: str) -> str:
+    """`text` without the differences of case, subscripts, spacing and alphabet."""
+    letters = unicodedata.normalize("NFKC", text).casefold().translate(_LOOK_ALIKES)
+    return "".join(filter(str.isalnum, letters))
 
 
 def names(table: int | None = None) -> list[str]:
     """Every law's name, or those of the gripper paper's Table 1 or Table 2."""
+    if table not in (None, 1, 2):
+        raise DesignError(f"table must be 1 or 2, not {table!r}")
     return [name for name, law in _LAWS.items() if table in (None, law.table)]
 
 
 def get(name: str, *, table: int | None = None) -> Law:
     """Find a law by name or by the paper's code. `table` settles СП₂ and СП₄."""
-    text = name.strip()
-    if text.lower() in _LAWS:
-        return _LAWS[text.lower()]
-    code = text.upper().translate(_LOOK_ALIKES)
+    if not isinstance(name, str):
+        raise DesignError(f"a law's name must be text, as 'cycloidal' is, not {name!r}")
+    preferred = names(table)
+    if name in _LAWS:
+        return _LAWS[name]
     found = [
         law
         for law in _LAWS.values()
-        if law.code and law.code.translate(_LOOK_ALIKES) == code
+        if _spelling(name) in {_spelling(law.name), _spelling(law.code or law.name)}
     ]
-    if len(found) > 1 and table is not None:
-        found = [law for law in found if law.table == table]
-    if len(found) > 1:
-        raise DesignError(
-            f"{text} names two laws: write {found[0].name} or {found[1].name}"
-        )
+    found = [law for law in found if law.name in preferred] or found
     if not found:
-        raise DesignError(f"there is no law called {text!r}. {suggest(text, _LAWS)}")
+        raise DesignError(f"there is no law called {name!r}. {suggest(name, _LAWS)}")
+    if len(found) > 1:
+        choices = " or ".join(f"{law.name} (Table {law.table})" for law in found)
+        raise DesignError(f"{name} is ambiguous, as it names two laws: write {choices}")
     return found[0]

@@ -1,12 +1,27 @@
-"""Four-bar, slider-crank and Geneva drive. Every argument broadcasts."""
+"""Four-bar, slider-crank and Geneva drive. Angles are radians; every argument broadcasts.
+
+A linkage is at a *toggle* where its two assembly branches meet, to within rounding. Its
+position there is exact and its rates are infinite, with the sign that they have on the
+way in. If the crank can pass straight through the toggle, as a parallelogram's can, the
+velocity has no single value there: the rates are infinite, and their sign means nothing.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from math import prod
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError, finite, positive
-from pressmech.motion import Motion
+from pressmech.errors import DesignError, common_shape, finite, positive
+from pressmech.motion import Array, Motion, without_nan
 
 __all__ = ["four_bar", "geneva", "slider_crank"]
+
+_ROUNDING = 1e-14  # a misfit below this share of the longest link is no misfit
+_MOST_RATIO = 1e12  # beyond this, the shorter of two links is lost in that rounding
+_BLOCK = 16_000  # values worked on at a time: so few that they stay in the CPU's cache
 
 
 def four_bar(
@@ -18,62 +33,277 @@ def four_bar(
     frame: ArrayLike,
     branch: ArrayLike = 1,
 ) -> Motion:
-    """The rocker's angle, with the crank's pivot at the origin and its own at (frame, 0)."""
+    """The rocker's angle from +x, for a crank at `angle` from +x.
+
+    The crank's pivot is the origin, and the rocker's is (frame, 0). With branch=1 the
+    joint lies left of the line from the crank pin to the rocker's pivot; with -1, right.
+
+    The result is not wrapped, but runs on smoothly from a value between -π and π at
+    angle 0. So a rocker that turns fully gains 2π with each turn of the crank.
+    """
     phi, side = finite("angle", angle), finite("branch", branch)
     a, b = positive("crank", crank), positive("coupler", coupler)
     c, d = positive("rocker", rocker), positive("frame", frame)
-    px, py = a * np.cos(phi), a * np.sin(phi)
-    dx = px - d
-    span = dx**2 + py**2
-    along = (c**2 - b**2 + span) / (2 * span)
-    across = c**2 / span - along**2
-    if (across < -1e-12).any():
-        raise DesignError(
-            "the four-bar cannot assemble: coupler and rocker cannot reach"
+    common_shape(angle=phi, crank=a, coupler=b, rocker=c, frame=d, branch=side)
+    if (odd := np.abs(side) != 1).any():
+        raise DesignError(f"branch must be 1 or -1, not {side[odd][0]:g}")
+
+    # Only proportions matter. In units of the longest link, no square can overflow.
+    unit = np.maximum(np.maximum(a, b), np.maximum(c, d))
+    _check_ratio(unit, np.minimum(np.minimum(a, b), np.minimum(c, d)))
+    a, b, c, d = a / unit, b / unit, c / unit, d / unit
+    sin, versine = _sin_versine(phi)
+
+    # The diagonal joins the crank pin to the rocker's pivot. Coupler and rocker span it.
+    tightest = np.minimum(_slack(abs(d - a), b, c), _slack(d + a, b, c))
+    turns_freely = (tightest > _ROUNDING).all()
+    free, span = np.ones(()), 2 * a * d
+    if not turns_freely:
+        diagonal = np.sqrt((d - a) ** 2 + span * versine)
+        slack = _slack(diagonal, b, c)
+        if (bad := (slack < -_ROUNDING) | (diagonal < _ROUNDING)).any():
+            raise _four_bar_error(*_first(bad, phi, a, b, c, d, diagonal, unit))
+        free = free * (slack > _ROUNDING)
+
+    overhang = abs(d - a) / np.minimum(a, d)
+    squares = [(d - a) ** 2, (b - c) ** 2, (b + c) ** 2]
+    squares += [(a - d) * (a + d), (b - c) * (b + c)]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        motion = _in_blocks(
+            _rocker, sin, versine, side, free, overhang, *(x / span for x in squares)
         )
-    across = side * np.sqrt(np.maximum(across, 0))
-    rx, ry = along * dx + across * py, along * py - across * dx
-    bx, by = rx - dx, ry - py
-    cross = bx * ry - by * rx
-    velocity = (bx * py - by * px) / cross
-    swing = (rx * py - ry * px) / cross
-    acceleration = (
-        px * bx + py * by + swing**2 * b**2 - velocity**2 * (rx * bx + ry * by)
-    ) / cross
-    return Motion(np.arctan2(ry, rx), velocity, acceleration)
+    if (a > d).any():
+        # Here the diagonal swings about the crank's line, and not about the frame's.
+        turn = phi + 2 * np.arctan(sin / (overhang + versine)) - side * np.pi
+        motion = motion._replace(position=motion.position + turn * (a > d))
+    return motion if turns_freely else without_nan(*motion)
+
+
+def _slack(diagonal: Array, coupler: Array, rocker: Array) -> Array:
+    """How far coupler and rocker are from lying in line; below 0, they cannot meet."""
+    return np.minimum(coupler + rocker - diagonal, diagonal - abs(coupler - rocker))
+
+
+def _rocker(
+    sin: Array,
+    versine: Array,
+    side: Array,
+    free: Array,
+    overhang: Array,
+    least: Array,
+    folded: Array,
+    stretched: Array,
+    a2_d2: Array,
+    b2_c2: Array,
+) -> Motion:
+    """The diagonal's direction, plus the angle that the rocker makes with it.
+
+    Write a, b, c, d for crank, coupler, rocker and frame, and measure every squared
+    length in units of 2ad. Then the diagonal's square is s = least + 1 − cos φ, and it
+    must stay between `folded` and `stretched`. `free` is 1, or 0 at a toggle.
+    """
+    s = least + versine
+    ds, dds = sin / 2, (1 - versine) / 2  # half of s′ and of s″
+    far, near = stretched - s, s - folded
+    area = side * free * np.sqrt(np.abs(far * near))  # Heron: 4 times the triangle's
+    tilt = np.arctan(sin / (overhang + versine))  # of the diagonal
+    position = side * np.pi / 2 + np.arctan((s - b2_c2) / area) - tilt
+
+    lead, lever = a2_d2 / s, 1 + b2_c2 / s
+    stretch, opening = ds / s, ds / area
+    velocity = 0.5 * (1 + lead) + lever * opening
+    bend = lever * (dds - opening**2 * (far - near)) - 2 * b2_c2 * stretch**2
+    return Motion(position, velocity, bend / area - lead * stretch)
+
+
+def _four_bar_error(
+    phi: float, a: float, b: float, c: float, d: float, diagonal: float, unit: float
+) -> DesignError:
+    """Why one pose fails, and what would work. The lengths are in `unit`s."""
+
+    def mm(length: float) -> str:
+        return f"{length * unit:.10g} mm"
+
+    def crank_angle(span: float) -> float:
+        return np.arccos(np.clip((a**2 + d**2 - span**2) / (2 * a * d), -1, 1))
+
+    least, most, folded, stretched = abs(d - a), d + a, abs(b - c), b + c
+    if diagonal > stretched:
+        cause = f"coupler and rocker reach only {mm(stretched)}"
+    elif folded > _ROUNDING:
+        cause = f"coupler and rocker fold no shorter than {mm(folded)}"
+    else:
+        cause = "there the rocker could point anywhere"
+
+    low, high = crank_angle(folded), crank_angle(stretched)
+    if least > stretched + _ROUNDING:
+        cure = (
+            f"No crank angle works: coupler + rocker must be at least {mm(least)}, "
+            f"and {mm(most)} for a full turn"
+        )
+    elif most < folded - _ROUNDING:
+        cure = (
+            f"No crank angle works: coupler and rocker may differ by at most {mm(most)}, "
+            f"and by {mm(least)} for a full turn"
+        )
+    elif most <= stretched + _ROUNDING:
+        cure = _working((low, 2 * np.pi - low))
+    elif least >= folded - _ROUNDING:
+        cure = _working((-high, high))
+    else:
+        cure = _working((low, high), (-high, -low))
+    if least < _ROUNDING and folded <= _ROUNDING:
+        cure += ", except at whole turns"
+    return DesignError(
+        f"the four-bar with crank {mm(a)}, coupler {mm(b)}, rocker {mm(c)} and frame "
+        f"{mm(d)} cannot assemble at a crank angle of {_degrees(phi)}: the crank pin is "
+        f"{diagonal * unit:.6g} mm from the rocker's pivot, and {cause}. {cure}."
+    )
 
 
 def slider_crank(
     angle: ArrayLike, *, crank: ArrayLike, rod: ArrayLike, offset: ArrayLike = 0.0
 ) -> Motion:
-    """The slider's x, on the +x side, with its guide at y = offset."""
+    """The slider's x, on the +x side of the crank pin, for a crank at `angle` from +x.
+
+    The crank's pivot is the origin, and the slider's guide is the line y = offset.
+    """
     phi, e = finite("angle", angle), finite("offset", offset)
-    r, length = positive("crank", crank), positive("rod", rod)
-    x, y = r * np.cos(phi), r * np.sin(phi)
-    rise = y - e
-    if (np.abs(rise) > length).any():
-        raise DesignError(
-            "the slider-crank cannot assemble: the rod cannot reach the guide"
-        )
-    run = np.sqrt(length**2 - rise**2)
-    slope = rise / run
-    return Motion(x + run, -y - slope * x, -x + slope * y - x**2 * (1 + slope**2) / run)
+    r, l = positive("crank", crank), positive("rod", rod)
+    common_shape(angle=phi, crank=r, rod=l, offset=e)
+    _check_ratio(r, l)
+    sin, versine = _sin_versine(phi)
+    with _no_overflow():
+        rounding = _ROUNDING * np.maximum(r, l)
+        turns_freely = l - abs(e) > r + rounding
+        free = np.ones(())
+        if not turns_freely.all():
+            slack = l - abs(r * sin - e)
+            if (bad := slack < -rounding).any():
+                raise _slider_crank_error(*_first(bad, phi, r, l, e, rounding))
+            free = free * (slack > rounding)
+        motion = _in_blocks(_slider, sin, 1 - versine, free, r, l, e)
+    return motion if turns_freely.all() else without_nan(*motion)
+
+
+def _slider(
+    sin: Array, cos: Array, free: Array, r: Array, l: Array, e: Array
+) -> Motion:
+    """The crank pin's x, plus the rod's run. `free` is 1, or 0 at a toggle."""
+    x, y = r * cos, r * sin
+    rise = (y - e) / l  # the sine of the rod's slope
+    run = free * np.sqrt(np.abs(1 - rise**2))  # and its cosine
+    swing = x / run  # the rod's length times its rate of turning
+    return Motion(
+        x + l * run, -y - rise * swing, (rise * y - swing * (swing / l)) / run - x
+    )
+
+
+def _slider_crank_error(
+    phi: float, r: float, l: float, e: float, rounding: float
+) -> DesignError:
+    """Why one pose fails, and what would work."""
+    low, high = np.arcsin(np.clip([e - l, e + l], -r, r) / r)
+    if abs(e) - r > l + rounding:
+        cure = f"No crank angle works: the rod must be at least {abs(e) - r:.10g} mm"
+    elif r - e <= l + rounding:
+        cure = _working((low, np.pi - low))
+    elif r + e <= l + rounding:
+        cure = _working((-np.pi - high, high))
+    else:
+        cure = _working((low, high), (np.pi - high, np.pi - low))
+    return DesignError(
+        f"the slider-crank with crank {r:.10g} mm, rod {l:.10g} mm and offset {e:.10g} mm "
+        f"cannot assemble at a crank angle of {_degrees(phi)}: the crank pin is "
+        f"{abs(r * np.sin(phi) - e):.6g} mm from the guide, and the rod cannot reach it. "
+        f"{cure}. A full turn needs a rod of {r + abs(e):.10g} mm or more."
+    )
 
 
 def geneva(angle: ArrayLike, *, slots: ArrayLike) -> Motion:
-    """The wheel's angle, growing from 0. The pin enters a slot at angle 0."""
+    """The wheel's angle, growing from 0 by 2π/slots with each turn of the driver.
+
+    The pin enters a slot at angle 0 and leaves it at π − 2π/slots; then the wheel dwells.
+    The acceleration jumps at both instants, and is given there as it is in the slot.
+    """
     phi, z = finite("angle", angle), finite("slots", slots)
-    if ((z < 3) | (z % 1 != 0)).any():
-        raise DesignError("a Geneva wheel needs a whole number of slots, 3 or more")
-    half = np.pi / z
-    turns, phase = np.divmod(phi, 2 * np.pi)
-    entry = np.pi / 2 - half
-    engaged = phase <= 2 * entry
-    psi = np.minimum(phase, 2 * entry) - entry
-    ratio = 1 / np.sin(half)
-    span = 1 + ratio**2 - 2 * ratio * np.cos(psi)
+    common_shape(angle=phi, slots=z)
+    if (bad := (z < 3) | (z % 1 != 0)).any():
+        raise DesignError(
+            f"slots must be a whole number, 3 or more, not {z[bad][0]:.15g}: the pin "
+            "of a Geneva drive must enter and leave along a slot"
+        )
+    return _in_blocks(_wheel, *np.divmod(phi, 2 * np.pi), 2 * np.pi / z)
+
+
+def _wheel(turns: Array, phase: Array, step: Array) -> Motion:
+    """The pin's direction from the wheel's centre, measured from where it entered."""
+    ratio = np.tan(step / 2)  # the driver's radius over the wheel's
+    sin, versine = _sin_versine(phase)
+    along, across = 1 - ratio * sin, ratio * versine
+    square = along**2 + across**2
+    engaged = phase <= np.pi - step + _ROUNDING
     return Motion(
-        (2 * turns + 1) * half + np.arctan2(np.sin(psi), ratio - np.cos(psi)),
-        engaged * (ratio * np.cos(psi) - 1) / span,
-        engaged * ratio * (1 - ratio**2) * np.sin(psi) / span**2,
+        turns * step + np.where(engaged, np.arctan2(across, along), step),
+        np.where(engaged, ratio * (sin - across) / square, 0.0)[()],
+        np.where(engaged, ratio * (along - versine) / square**2, 0.0)[()],
     )
+
+
+def _sin_versine(angle: Array) -> tuple[Array, Array]:
+    """sin and 1 − cos from one tangent: faster than two calls, and exact near 0."""
+    t = np.tan(angle / 2)
+    sin = 2 * t / (1 + t**2)
+    return sin, t * sin
+
+
+def _in_blocks(formula: Callable[..., Motion], *arrays: Array) -> Motion:
+    """`formula(*arrays)`, a few rows at a time. A large sweep needs no large workspace."""
+    shape = np.broadcast(*arrays).shape
+    if prod(shape) <= _BLOCK:
+        return formula(*arrays)
+    axis = next(i for i, length in enumerate(shape) if length > 1) - len(shape)
+    rows = max(1, _BLOCK * shape[axis] // prod(shape))
+    cut = [x.ndim >= -axis and x.shape[axis] > 1 for x in arrays]
+    whole = Motion(np.empty(shape), np.empty(shape), np.empty(shape))
+    for start in range(0, shape[axis], rows):
+        block: Any = (..., slice(start, start + rows), *[slice(None)] * (-axis - 1))
+        parts = formula(*(x[block] if cut[i] else x for i, x in enumerate(arrays)))
+        whole.position[block], whole.velocity[block], whole.acceleration[block] = parts
+    return whole
+
+
+def _check_ratio(long: Array, short: Array) -> None:
+    if (bad := long / _MOST_RATIO > short).any():
+        big, small = _first(bad, long, short)
+        raise DesignError(
+            f"a link of {small:g} mm is lost in rounding beside one of {big:g} mm: "
+            f"keep their ratio under {_MOST_RATIO:g}"
+        )
+
+
+@contextmanager
+def _no_overflow() -> Iterator[None]:
+    """Let a toggle divide by zero, but let no other rate be infinite."""
+    try:
+        with np.errstate(over="raise", divide="ignore", invalid="ignore"):
+            yield
+    except FloatingPointError:
+        raise DesignError(
+            "the lengths are too large for floating point: keep them under 1e250 mm"
+        ) from None
+
+
+def _first(where: ArrayLike, *arrays: Array) -> list[float]:
+    """Each array's value at the first place where `where` is true."""
+    at = np.argmax(where)
+    return [float(np.broadcast_to(x, np.shape(where)).flat[at]) for x in arrays]
+
+
+def _working(*ranges: tuple[float, float]) -> str:
+    spans = (f"from {_degrees(start)} to {_degrees(end)}" for start, end in ranges)
+    return f"It works at crank angles {' and '.join(spans)}"
+
+
+def _degrees(angle: float) -> str:
+    return f"{float(angle) * 180 / np.pi:z.2f}°"

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
+import reprlib
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field
 from numbers import Real
 from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
+
+import numpy as np
 
 from pressmech import laws
 from pressmech.errors import DesignError, suggest
@@ -40,6 +43,14 @@ def unit(name: str) -> str:
     return next((text for end, text in _UNITS.items() if name.endswith(end)), "")
 
 
+def _shown(value: object) -> str:
+    """A rejected value as a machine file would spell it, cut short if it is long."""
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, int) and abs(value) > 1e20:
+        return "a number of over 20 digits"
+    return str(value).lower() if isinstance(value, bool) else reprlib.repr(value)
+
+
 @dataclass(frozen=True)
 class Key:
     """One key of a machine file. `default` is MISSING where the key is required."""
@@ -68,14 +79,18 @@ class Key:
         if value is None and self.default is None:
             return None
         if self.type is bool:
-            if not isinstance(value, bool):
-                raise DesignError(f"{self.name} must be true or false, not {value!r}")
-            return value
+            if not isinstance(value, bool | np.bool_):
+                raise DesignError(
+                    f"{self.name} must be true or false, not {_shown(value)}"
+                )
+            return bool(value)
         return self._text(value) if self.type is str else self._number(value)
 
     def _text(self, value: object) -> str:
         if not isinstance(value, str):
-            raise DesignError(f"{self.name} must be text in quotes, not {value!r}")
+            raise DesignError(
+                f"{self.name} must be text in quotes, not {_shown(value)}"
+            )
         if self.table is not None:
             try:
                 return laws.get(value, table=self.table).name
@@ -90,26 +105,25 @@ class Key:
 
     def _number(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, Real):
-            shown = str(value).lower() if isinstance(value, bool) else repr(value)
-            raise DesignError(f"{self.name} must be a number, not {shown}")
+            raise DesignError(f"{self.name} must be a number, not {_shown(value)}")
         size = abs(value)
         if not (size == 0 or _SMALLEST <= size <= _LARGEST):  # type: ignore[operator]
             raise DesignError(
                 f"{self.name} must be a finite number, between {_SMALLEST:g} and "
-                f"{_LARGEST:g} in size, not {value!s:.20}"
+                f"{_LARGEST:g} in size, not {_shown(value)}"
             )
         number = float(value)
         if self.type is int and not number.is_integer():
-            raise DesignError(f"{self.name} must be a whole number, not {number:g}")
+            raise DesignError(f"{self.name} must be a whole number, not {number:.15g}")
         if self.low is None and number <= 0:
-            raise DesignError(f"{self.name} must be greater than 0, not {number:g}")
+            raise DesignError(f"{self.name} must be greater than 0, not {number:.15g}")
         if self.low is not None and number < self.low:
             raise DesignError(
-                f"{self.name} must be at least {self.low:g}, not {number:g}"
+                f"{self.name} must be at least {self.low:g}, not {number:.15g}"
             )
         if self.high is not None and number > self.high:
             raise DesignError(
-                f"{self.name} must be at most {self.high:g}, not {number:g}"
+                f"{self.name} must be at most {self.high:g}, not {number:.15g}"
             )
         return self.type(number)
 
@@ -155,7 +169,7 @@ class Machine:
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
-            raise DesignError(f"name must be text in quotes, not {self.name!r}")
+            raise DesignError(f"name must be text in quotes, not {_shown(self.name)}")
         for spec in self.keys():
             object.__setattr__(self, spec.name, spec.clean(getattr(self, spec.name)))
         self._check()
@@ -182,20 +196,23 @@ class Machine:
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some values changed."""
-        known = ["name", *(spec.name for spec in self.keys())]
-        for name in changes:
-            if name not in known:
-                raise DesignError(
-                    f"a {self.kind} has no key {name}. {suggest(name, known)}"
-                )
+        self._check_known(*changes)
         sources = {**self.sources, **dict.fromkeys(changes, "given")}
         return dataclasses.replace(self, sources=sources, **changes)
 
     def source(self, name: str) -> str:
         """Where a value came from: printed, inferred or assumed, with why; or given."""
-        default = next(spec.default for spec in self.keys() if spec.name == name)
-        fallback = "assumed: the default" if getattr(self, name) == default else "given"
-        return self.sources.get(name, fallback)
+        self._check_known(name)
+        is_default = getattr(self, name) == self.__dataclass_fields__[name].default
+        return self.sources.get(name, "assumed: the default" if is_default else "given")
+
+    def _check_known(self, *names: str) -> None:
+        known = ["name", *(spec.name for spec in self.keys())]
+        for name in names:
+            if name not in known:
+                raise DesignError(
+                    f"a {self.kind} has no key {name}. {suggest(name, known)}"
+                )
 
     def summary(self) -> dict[str, Any]:
         """The named results. Each key ends in its unit."""
