@@ -41,7 +41,7 @@ class Scene:
 
     def _group(self, shape: str, values: list[Any], *index: Any) -> "Scene":
         group = Scene(self._program, (*self._bound, *index))
-        slots = {"slot": self._program.slot(symbol) for symbol in index}
+        slots = {"slot": self._program.slot(*index)} if index else {}
         self._add(shape, values, items=group.items, **slots)
         return group
 
