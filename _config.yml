@@ -32,6 +32,7 @@ sphinx:
       - sphinx-mathjax-offline
       - pressmech.page.sphinx
     language: en
+    exercise_style: solution_follow_exercise
     bibtex_default_style: unsrt
     nb_eval_name_regex: ".*"
     nb_execution_raise_on_error: true

@@ -1,5 +1,6 @@
 """How the built book renders a notebook's outputs. `_config.yml` names this module."""
 
+import re
 from typing import Any
 
 from docutils import nodes
@@ -55,6 +56,18 @@ def _lift_live_figure(app: Sphinx, doctree: nodes.document) -> None:
         note.replace_self(nodes.container("", *outputs, classes=["cell"]))
 
 
+def _style_exercise_titles(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Set `(Title (kind, difficulty))` as a title with a tag, free of nested brackets."""
+    for title in doctree.findall(nodes.title):
+        if "exercise" not in title.parent["classes"] or title[0].astext() != " (":
+            continue
+        *words, last = title.children[1:-1]
+        if parts := re.fullmatch(r"(.*)\(([^()]+)\)", last.astext(), re.DOTALL):
+            tag = nodes.inline("", parts[2], classes=["exercise-kind"])
+            title[:] = [nodes.Text(" · "), *words, nodes.Text(parts[1]), tag]
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _lift_live_figure, priority=100)
+    app.connect("doctree-resolved", _style_exercise_titles)
     return {"parallel_read_safe": True}

@@ -61,7 +61,11 @@ def _quantity(name: str, value: Any, digits: int) -> str:
     if value is None or isinstance(value, str):
         return plain(value or "worked out")
     number = f"{float(f'{round(value, 9):.{digits}g}') + 0:.10g}"
-    return f"{number}\u00a0{unit(name)}".replace("\u00a0°", "°").strip()
+    return (
+        f"{number}\u00a0{unit(name)}".replace("\u00a0°", "°")
+        .replace("\u00a0/", "/")
+        .strip()
+    )
 
 
 def inputs(machine: Machine, *names: str) -> Markdown:
@@ -76,7 +80,7 @@ def inputs(machine: Machine, *names: str) -> Markdown:
         rows.append(
             [
                 f"{what}<br>`{name}`",
-                f"{spec.symbol}\u00a0= {value}" if spec.symbol else value,
+                f"{spec.symbol}\u00a0=\u00a0{value}" if spec.symbol else value,
                 f"**{plain(status)}**" + (f": {plain(reason)}" if reason else ""),
             ]
         )
