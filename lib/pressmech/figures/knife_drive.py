@@ -85,7 +85,7 @@ def scheme(machine: KnifeDrive) -> Figure:
     reach = max(gear, pair.arm)
     top = max(rod + 1.7 * r, pair.centres + 1.2 * pair.arm)
     sheet = Scheme(
-        complex(axis - 1.3 * reach, -max(1.15 * gear, 1.6 * r)), complex(4.4 * r, top)
+        complex(axis - 1.4 * reach, -max(1.15 * gear, 1.6 * r)), complex(4.4 * r, top)
     )
 
     sheet.gear(axis, gear, z * PINION_TEETH, theta / z, GREY)
@@ -101,20 +101,17 @@ def scheme(machine: KnifeDrive) -> Figure:
     sheet.pin(crank_pin, slider)
     sheet.angle(shaft, 2.7, 1.9, "ω", pair.arm / sheet.pt + 8, DRIVER)
 
-    outside = 0.55 * reach / sheet.pt
-    sheet.part(shaft + 0.35 * (pin - shaft), "1 driver", -outside - 25, 40, DRIVER)
-    lobe = axis + polar(
-        0.42 * pair.tip,
-        np.pi / 2 + theta / z + 2 * np.pi * (z // 2) / z - 0.55 * np.pi / z,
-    )
-    sheet.part(
-        lobe, "2 Geneva wheel", 1.2 * gear / sheet.pt, -0.55 * gear / sheet.pt, WHEEL
-    )
-    sheet.part(axis + polar(0.88 * gear, 3.9), "3", -18, -18, GREY)
-    sheet.part(polar(0.75 * pinion, -0.5), "4", 22, -14, CRANK)
+    sheet.label(shaft + 0.55j * pair.arm, "1 driver", colour=DRIVER)
+    # The hollow of the wheel that lies nearest to the lower right.
+    hollow = np.pi / 2 + theta / z - 2 * np.pi / z * round(0.42 * z)
+    lobe = axis + polar(0.8 * (pair.centres - pair.arm) + pair.pin, hollow)
+    lead = (complex(axis + 1.05 * gear, -0.85 * gear) - lobe) / sheet.pt
+    sheet.part(lobe, "2 Geneva wheel", lead.real, lead.imag, WHEEL)
+    sheet.part(axis + polar(0.88 * gear, 3.9), "3 gear", -16, -26, GREY)
+    sheet.part(polar(0.75 * pinion, -0.5), "4 gear", 22, -14, CRANK)
     sheet.part(0.75 * crank_pin, "5 crank, $r_2$", 30, -10, CRANK)
     sheet.part(0.8 * crank_pin + 0.2 * slider, "6 rod, $l$", 26, 0)
-    sheet.part(slider - 0.15 * r + 0.15j * r, "7 slider", -40, 26, KNIFE)
+    sheet.part(slider + 0.9 * r, "7 slider", 10, 24, KNIFE)
     sheet.part(complex(-0.3 * r, rod - 0.3 * r), "8 guide", -32, 8)
     return sheet.figure
 
@@ -165,7 +162,7 @@ def entry(slots: int) -> Figure:
     sheet.angle(pair.centres, 1.5 * np.pi - half, np.pi, r"$\varphi_0$", 26)
     sheet.label((pin + pair.centres) / 2, "$r_1$", 5, -3)
     sheet.label(0.5 * pair.centres + 0.06, "$a$", 0, 3)
-    sheet.part(polar(0.6, 2.55), "wheel", -40, 0, WHEEL)
+    sheet.part(-0.8 * (pair.centres - pair.arm), "wheel", -55, 0, WHEEL)
     lock = pair.centres + polar(0.6 * pair.arm, 1.2)
     sheet.label(lock, "locking\ndisc", 0, -2, DRIVER)
     sheet.part(pin, "pin", 14, -26, DRIVER)
