@@ -1,6 +1,6 @@
 """The knife drive's schemes and plots. The crank's shaft is at the origin."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -15,6 +15,9 @@ __all__ = ["plots", "scheme"]
 
 DRIVER, WHEEL, CRANK, KNIFE = PURPLE, ORANGE, GREEN, BLUE
 PINION_TEETH = 14
+# Slider, beam and blade about the slider's pin, in crank radii.
+HEAD = np.array([-0.27, 0.27, 0.27, 2.1, 2.1, 2.25, 2.25, 0.27, 0.27, -0.27])
+HEAD = HEAD + 1j * np.array([-33, -33, -10, -10, -60, -90, 10, 10, 33, 33]) / 100
 
 
 class Geneva(NamedTuple):
@@ -91,7 +94,7 @@ def scheme(machine: KnifeDrive) -> Figure:
     sheet.gear(axis, gear, z * PINION_TEETH, theta / z, GREY)
     sheet.gear(0, pinion, PINION_TEETH, np.pi * (1 + 1 / PINION_TEETH) - theta, CRANK)
     sheet.centre_line(arc(shaft, pair.arm), DRIVER)
-    pin = pair.draw(sheet, axis, np.pi / 2, angle)
+    pair.draw(sheet, axis, np.pi / 2, angle)
     sheet.centre_line([-1.3j * r, 1j * top])
     _cutting_head(sheet, machine, slider)
     sheet.link(0, crank_pin, CRANK)
@@ -128,16 +131,7 @@ def _cutting_head(sheet: Scheme, machine: KnifeDrive, slider: complex) -> None:
         sheet.line(
             [complex(1.9 * r, level), complex(3.6 * r, level)], tint(INK, 0.3), 0.6
         )
-    head: Any = [
-        -0.27 - 0.33j,
-        0.27 - 0.33j,
-        0.27 - 0.1j,
-        2.1 - 0.1j,
-        2.1 - 0.6j,
-        2.25 - 0.9j,
-    ]
-    head += [2.25 + 0.1j, 0.27 + 0.1j, 0.27 + 0.33j, -0.27 + 0.33j]
-    sheet.body(slider + r * np.array(head), KNIFE)
+    sheet.body(slider + r * HEAD, KNIFE)
     sheet.label(slider + (2.25 - 0.2j) * r, "knife", 6, 0, KNIFE)
     sheet.label(complex(2.75 * r, table), "pile", 0, -9)
 

@@ -1,0 +1,102 @@
+"""The drawing in the knife drive's live figure. Its motion comes from the chapter."""
+
+from typing import Any
+
+import sympy as sp
+
+from pressmech.figures.knife_drive import (
+    CRANK,
+    DRIVER,
+    HEAD,
+    KNIFE,
+    PINION_TEETH,
+    WHEEL,
+)
+from pressmech.figures.live import Live, Scene, polar
+from pressmech.figures.style import GREY
+
+__all__: list[str] = []
+
+UP = sp.pi / 2
+
+
+def draw(
+    live: Live,
+    *,
+    slots: Any,
+    ratio: Any,
+    crank: float,
+    rod: Any,
+    arm_angle: Any,
+    wheel_angle: Any,
+    crank_angle: Any,
+    travel: Any,
+) -> None:
+    """Draw the drive as in Fig. 1. `ratio` is λ, and `arm_angle` is ψ."""
+    pinion = 0.6 * crank
+    gear, axis = slots * pinion, -(slots + 1) * pinion
+    centres = live.let("centres", 0.78 * gear / sp.cos(sp.pi / slots))
+    arm = live.let("arm", centres / ratio)
+    shaft, reach = axis + sp.I * centres, sp.Max(gear, arm)
+    top = sp.Max(rod + 1.5 * crank, centres + 1.05 * arm)
+    scene = live.scene((axis - 1.1 * reach, -1.1 * gear), (4 * crank, top), height=380)
+
+    scene.gear(axis, gear, slots * PINION_TEETH, wheel_angle, GREY)
+    turn = sp.pi * (1 + sp.Rational(1, PINION_TEETH)) - crank_angle
+    scene.gear(0, pinion, PINION_TEETH, turn, CRANK)
+    _geneva(
+        live,
+        scene.body(axis, UP - sp.pi / slots + wheel_angle),
+        scene.body(shaft, -UP - arm_angle),
+        slots,
+        centres,
+        arm,
+    )
+    slider, pin = sp.I * (rod + crank - travel), polar(crank, UP - crank_angle)
+    _cutting_head(scene, crank, rod, slider)
+    scene.link(0, pin, CRANK, 4)
+    scene.link(pin, slider, width=4)
+    scene.pin(axis, shaft, 0, pin, slider)
+    scene.label(shaft + sp.I * arm * 0.9, "driver", 0, 2, DRIVER)
+    scene.label((1.1 * crank, -0.3 * crank), "crank", 4, 0, CRANK)
+    scene.label(slider + 2.25 * crank, "knife", 5, 0, KNIFE)
+
+
+def _geneva(
+    live: Live, wheel: Scene, driver: Scene, slots: Any, centres: Any, arm: Any
+) -> None:
+    half = sp.pi / slots
+    tip = live.let("tip", centres * sp.cos(half))
+    pin = live.let("pin", sp.Min(0.11 * arm, (centres - arm) / 3))
+    lock, entry = arm - 1.7 * pin, UP - half
+
+    def arc(centre: Any, radius: Any, start: Any, end: Any, steps: int) -> list[Any]:
+        angles = (start + (end - start) * n / steps for n in range(steps + 1))
+        return [live.let("point", centre + polar(radius, at)) for at in angles]
+
+    index = sp.Dummy("slot", integer=True)
+    sector = wheel.repeat(index, slots).body(0, 2 * half * index)
+    wall = [*arc(centres - arm, pin, sp.pi, UP, 3), tip + sp.I * pin]
+    hollow = arc(tip + sp.I * arm, lock, -UP, -UP - 2 * entry, 10)
+    mirrored = [sp.conjugate(point) * polar(1, 2 * half) for point in reversed(wall)]
+    sector.polygon([0, *wall, *hollow, *mirrored], WHEEL, 0)
+    sector.line([*wall, *hollow, *mirrored], WHEEL)
+
+    relief = half - sp.atan2(1.7 * pin, tip)
+    radius = sp.sqrt(tip**2 + (1.7 * pin) ** 2)
+    rim = arc(0, lock, entry, 2 * sp.pi - entry, 28)
+    driver.polygon(
+        [*rim, *arc(centres, radius, sp.pi + relief, sp.pi - relief, 8)], DRIVER
+    )
+    driver.link(0, arm, DRIVER, 4)
+    driver.circle(arm, 0.9 * pin, DRIVER, fill="solid")
+
+
+def _cutting_head(scene: Scene, r: float, rod: Any, slider: Any) -> None:
+    table = rod - 1.9 * r
+    scene.ground((-0.3 * r, rod + 1.4 * r), (-0.3 * r, rod - 1.4 * r))
+    scene.ground((0.3 * r, rod - 1.4 * r), (0.3 * r, rod + 1.4 * r))
+    scene.ground((1.3 * r, table), (3.9 * r, table))
+    scene.box((1.9 * r, table), (3.6 * r, table + 1.3 * r), GREY, fill="page")
+    scene.label((2.95 * r, table + 0.65 * r), "pile", colour=GREY)
+    scene.body(slider, 0, r).polygon([(z.real, z.imag) for z in HEAD], KNIFE)
