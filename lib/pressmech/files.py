@@ -93,10 +93,12 @@ def allowed(spec: Key) -> str:
         return f"a law's name, such as {', '.join(laws.names(spec.table))}"
     if spec.type is str:
         return f"one of {', '.join(spec.choices)}" if spec.choices else "any text"
+    noun = "a whole number" if spec.type is int else "a number"
+    if spec.low not in (None, -math.inf) and spec.high is not None:
+        return f"{noun} from {spec.low:g} to {spec.high:g}"
     low = "above 0" if spec.low is None else f"at least {spec.low:g}"
     limits = [low] if spec.low != -math.inf else []
     limits += [f"at most {spec.high:g}"] if spec.high is not None else []
-    noun = "a whole number" if spec.type is int else "a number"
     return f"{noun}, {' and '.join(limits)}" if limits else noun
 
 

@@ -27,7 +27,7 @@ def text(machine: Machine) -> str:
     lines = [f"{_title(machine)} ({machine.kind})"]
     lines += ["", "Inputs", *_columns(inputs), "", "Results", *_columns(results), ""]
     warnings = [
-        textwrap.fill(f"Warning: {warning}", 79, subsequent_indent="  ")
+        textwrap.fill(f"Warning: {warning}", 76, subsequent_indent="  ")
         for warning in machine.warnings()
     ]
     return "\n".join(lines + (warnings or ["No warnings."])) + "\n"
