@@ -1,5 +1,8 @@
 """The chopper folder's drawings. The origin is the middle of the table's slot."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -86,6 +89,49 @@ def _side_view(s: Scheme, machine: ChopperFolder, table: complex) -> None:
     s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", -22, -22)
 
 
+def folds(machine: ChopperFolder) -> Figure:
+    """One cut-off of the web at each of its sizes, in plan."""
+    length = machine.cutoff_mm
+    width = 2 * length / machine.cutoff_per_width
+    s = Scheme(complex(-0.4 * length, -0.7 * width), 4.05 * length + 1.25j * width)
+    stages = [
+        (0.0, complex(length, width), "web"),
+        (1.25, complex(length, width / 2), "after the\nformer"),
+        (2.55, complex(length / 2, width / 2), "on the\ntable"),
+        (3.35, complex(length / 2, width / 4), "signature"),
+    ]
+    for index, (start, size, name) in enumerate(stages):
+        corner, middle = complex(start * length), start * length + size / 2
+        _box(s, corner, corner + size, SHEET)
+        s.label(
+            complex(middle.real), f"{name}\n{2 ** (index + 1)} pages", 0, -5, size=10
+        )
+        reach = 0.56j * size.imag if index == 1 else 0.56 * size.real
+        if index < 3:
+            s.line([middle - reach, middle + reach], INK, 1, linestyle="--")
+    s.dimension(0j, 1j * width, r"$B_{\max}$", 9)
+    s.dimension(1j * width, length + 1j * width, "$L_p$", 7)
+    sheet = 2.55 * length + 0.5j * width
+    s.dimension(sheet, sheet + length / 2, "$L_a$", 7)
+    return s.figure
+
+
+def paths(edge: Callable[..., Any]) -> Figure:
+    """Three planets in equal rings. `edge(angle, ratio, carrier)` gives x + iy."""
+    s = Scheme(-1.2 - 1.5j, 6 + 1.1j)
+    for centre, ratio in ((0j, 2), (2.4 + 0j, 3), (4.8 + 0j, 4)):
+        carrier, phi = 1 - 1 / ratio, 0.8
+        planet = centre + polar(carrier, DOWN + phi)
+        s.line(arc(centre, 1), GREY)
+        s.body(arc(planet, 1 / ratio), tint(KNIFE, 0.5), linewidth=0.9)
+        s.line(centre + edge(np.linspace(0, 2 * np.pi, 361), ratio, carrier), INK)
+        s.link(centre, planet, CARRIER)
+        _knife(s, planet, centre + edge(phi, ratio, carrier))
+        s.pin(centre, planet)
+        s.label(centre - 1j, f"$i$ = {ratio}", 0, -6)
+    return s.figure
+
+
 def bite(machine: ChopperFolder) -> Figure:
     """The rollers, enlarged, with the knife at the bottom of its stroke."""
     own, m = machine.layout(), machine.table_gap_mm
@@ -152,7 +198,7 @@ def plots(machine: ChopperFolder) -> Figure:
         )
     )
     figure, axes = panels(
-        "Edge above the\ntable, mm", "Length, mm", xlabel="Carrier angle φ, degrees"
+        "edge above\nthe table, mm", "length, mm", xlabel="carrier's angle φ, °"
     )
     axes[0].plot(angle, height, color=KNIFE)
     label(
@@ -217,7 +263,7 @@ def _half_sheet(machine: ChopperFolder, depth: float) -> Points:
     to_lip = own.lip - centre
     leaves = np.angle(to_lip) + np.arccos(r / abs(to_lip))
     meets = np.pi - 2 * np.arctan2(max(m + r - depth, 0), r)
-    wrap = arc(centre, r, meets, leaves) if meets > leaves else []
+    wrap = arc(centre, r, meets, leaves) if meets > leaves else np.empty(0)
     path = np.r_[-1j * depth, wrap, own.lip, own.lip + own.half_width]
     along = np.r_[0, np.cumsum(np.abs(np.diff(path)))]
     return np.r_[path[along < own.half_width], np.interp(own.half_width, along, path)]

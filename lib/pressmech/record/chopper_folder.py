@@ -104,7 +104,8 @@ def _timing(design: ChopperFolder) -> dict[str, Any]:
 
 
 def _machines(design: ChopperFolder) -> dict[str, Any]:
-    record, values = Record("chopper-folder"), {}
+    record = Record("chopper-folder")
+    values: dict[str, Any] = {}
     actual = record.data["actual"]
     for name in (*actual, "dvr-62"):
         # The table sizes every machine with the design value of C, not with its own.
