@@ -11,7 +11,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from pressmech.figures.live.formulas import Code, Program, rounded
+from pressmech.figures.live.formulas import Code, Program
 from pressmech.figures.live.text import markup
 
 __all__: list[str] = []
@@ -90,7 +90,7 @@ def _control(control: Mapping[str, Any], shown: str) -> str:
     kind, name = control["kind"], escape(control["name"])
     label = f"<span>{markup(control['label'])}</span>"
     if kind == "slider":
-        low, high, step = (f"{rounded(x):.12g}" for x in control["limits"])
+        low, high, step = (f"{x:.12g}" for x in control["limits"])
         field = (
             f'<input type="range" name="{name}" min="{low}" max="{high}" step="{step}">'
         )

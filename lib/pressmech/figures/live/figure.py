@@ -7,11 +7,13 @@ from typing import Any
 
 import sympy as sp
 from IPython.display import display
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanFunction
 
 from pressmech import laws
 from pressmech.errors import suggest
 from pressmech.figures.live import document
-from pressmech.figures.live.formulas import Program
+from pressmech.figures.live.formulas import Program, rounded
 from pressmech.figures.live.points import xy
 from pressmech.figures.live.scene import Dash, Scene, look
 from pressmech.figures.live.text import template
@@ -178,7 +180,8 @@ class Live:
         # A changed machine may lie outside the usual range: widen it by whole steps.
         low -= step * max(0, math.ceil((low - value) / step - 1e-9))
         high += step * max(0, math.ceil((value - high) / step - 1e-9))
-        facts = {"label": label, "value": value, "limits": [low, high, step]}
+        limits = rounded(low), rounded(high), rounded(step)
+        facts = {"label": label, "value": rounded(value), "limits": limits}
         self._control("slider", symbol, key, **facts, **_measure(unit or ""))
         return symbol
 
@@ -220,10 +223,12 @@ class Live:
         """Name an expression, and return a stand-in for it.
 
         If `name` is a symbol, that symbol means the expression from now on. If it is
-        a string, the expression may be a point, whose stand-in is complex.
+        a string, the expression may be a condition, or a point, whose stand-in is complex.
         """
         named = self._program.named
         if isinstance(name, str):
+            if isinstance(expression, Relational | BooleanFunction):
+                return named(expression) > 0
             x, y = xy(expression)
             return named(x) + sp.I * named(y)
         self._program.claim(name)

@@ -26,6 +26,13 @@ def rounded(value: Any) -> float:
     return float(f"{round(float(value), 13):.12g}") + 0.0
 
 
+def _without_noise(value: Any) -> Any:
+    """`value` in sympy, with 0 for a float that should have come out as 0."""
+    expression = sp.sympify(value, strict=True)
+    noise = {number: 0 for number in expression.atoms(sp.Float) if not rounded(number)}
+    return sp.sympify(expression.xreplace(noise))
+
+
 class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
     """Prints on one line, and works out a repeated subexpression once."""
 
@@ -131,7 +138,7 @@ class Program:
 
     def named(self, expression: Any) -> Any:
         """A stand-in for `expression`, whose arguments are its variables."""
-        body = sp.sympify(expression, strict=True)
+        body = _without_noise(expression)
         if body.is_Atom or body.is_number or isinstance(body, Quantity):
             return body.xreplace(self.lets)
         return self._define([body], "{}")
@@ -170,7 +177,7 @@ class Program:
 
     def compile(self, values: Iterable[Any], bound: Iterable[Any] = ()) -> Code:
         """A function from the variables `v` to the list of these values."""
-        parts = [sp.sympify(value, strict=True) for value in values]
+        parts = [_without_noise(value) for value in values]
         free = self.free(parts)
         if unknown := free - self.inputs - set(bound):
             raise ValueError(
