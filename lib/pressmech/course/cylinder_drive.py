@@ -26,9 +26,10 @@ CHOICES: dict[str, Sequence[Any]] = {
 
 
 def suitable(machine: CylinderDrive) -> bool:
-    """A sound design whose two solutions for the eccentric's tilt lie well apart."""
+    """A sound design with a sloping feed table, and two tilts that lie well apart."""
     middle = degrees(machine.start_tilt) + machine.bush_angle_deg / 2
-    return middle < -10 and not machine.warnings()
+    sloping = 120 < degrees(machine.feed_angle) < 180
+    return middle < -10 and sloping and not machine.warnings()
 
 
 def problem(machine: CylinderDrive) -> Problem:
@@ -93,9 +94,9 @@ def problem(machine: CylinderDrive) -> Problem:
             extra, "mm",
         ),
         Step(
-            "slot_arc_deg",
-            "Find the arc γ of the slot: how much further the cylinder turns than the "
-            "wheel in the printing stroke. Take the first lift to begin after that stroke.",
+            "slot_estimate_deg",
+            "Estimate the arc γ of the slot: how much further the cylinder turns than the "
+            "wheel in the printing stroke. Count the lowering, but neither lift.",
             f"γ = (S + s_d)/R₆ − S/R₃ = {stroke + extra:.2f}/{d6 / 2:.3f} − "
             f"{stroke:.2f}/{d3 / 2:g} = {slot:.4f} rad",
             degrees(slot), "°",
@@ -129,6 +130,7 @@ def problem(machine: CylinderDrive) -> Problem:
         hints=(
             "The eccentricity is also the centre distance of ring and pinion.",
             "The cycloidal law has C = 2π. Use radians wherever an angle multiplies a length.",
+            "An offset slider-crank is at a dead centre when crank and rod are in line.",
             "At the outer dead centre the axle's acceleration, resolved along the rod, is "
             "r·ω²·(1 + 1/λ).",
         ),

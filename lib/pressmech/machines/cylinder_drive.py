@@ -18,7 +18,7 @@ from pressmech.linkages import slider_crank
 from pressmech.machines.cylinder_drive_keys import Dimensions
 from pressmech.motion import Array, Motion
 
-__all__ = ["CylinderDrive", "Move", "bush_move"]
+__all__ = ["CylinderDrive", "bush_move"]
 
 
 class Move(NamedTuple):
@@ -59,7 +59,8 @@ class CylinderDrive(Dimensions):
         "first_turn_deg": "turn of the bush in the first lift, α₁",
         "main_turn_deg": "turn of the bush in the main lift, α₂",
         "extra_turn_deg": "turn that the bush adds to each stroke of the cylinder",
-        "extra_travel_mm": "the same, as travel of the cylinder's surface",
+        "extra_travel_mm": "travel that the bush adds to the cylinder's surface",
+        "feed_angle_deg": "turn of the cylinder from feed table to forme",
         "slot_arc_deg": "arc of the slot in the wheel, γ",
         "peak_speed_m_s": "peak speed of the cylinder's surface",
         "bed_peak_acceleration_m_s2": "peak acceleration of the bed",
@@ -131,6 +132,12 @@ class CylinderDrive(Dimensions):
         """The bed's travel at which printing begins and ends."""
         end = self.stroke_mm - self.runout_mm
         return end - self.surface_use * tau * self.cylinder_radius_mm, end
+
+    @property
+    def feed_angle(self) -> float:
+        """The cylinder's turn from taking the sheet to printing its front edge."""
+        rolled = self.print_zone_mm[0] / self.cylinder_radius_mm
+        return rolled - self.extra_ratio * radians(self.bush_angle_deg)
 
     def _reach(self, side: int) -> float:
         """The axle's distance along its path at a dead centre, in cranks."""
@@ -241,6 +248,7 @@ class CylinderDrive(Dimensions):
             "main_turn_deg": degrees(moves["main lift"].turn),
             "extra_turn_deg": degrees(extra),
             "extra_travel_mm": extra * radius,
+            "feed_angle_deg": degrees(self.feed_angle),
             "slot_arc_deg": degrees(self._most(lead) + self._most(lambda a: -lead(a))),
             "peak_speed_m_s": speed * radius * self._most(lambda a: abs(self.cylinder(a).velocity)),
             "bed_peak_acceleration_m_s2": rate * self._most(lambda a: abs(self.bed(a).acceleration)),
@@ -262,6 +270,12 @@ class CylinderDrive(Dimensions):
                     f"The {name} should lie between {degrees(opens):.2f}° and "
                     f"{degrees(closes):.2f}°: {harm[name]}."
                 )
+        if not 90 <= results["feed_angle_deg"] <= 270:
+            found.append(
+                f"The sheet is taken {results['feed_angle_deg']:.2f}° before the forme. "
+                "For a feed table above the cylinder's axis, that must be from 90° to "
+                "270°: change runout_mm or the stroke."
+            )
         rise = (
             results["peak_acceleration_m_s2"] / results["bed_peak_acceleration_m_s2"]
             - 1

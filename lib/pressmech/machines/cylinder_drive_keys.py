@@ -74,7 +74,7 @@ class Dimensions(Machine):
     lowering_span_deg: float = _span("lowering", "Φ₀", 45.0)
     first_lift_start_deg: float = _start("first lift", "φ₁", 160.0, 130, 220)
     first_lift_span_deg: float = _span("first lift", "Φ₁", 40.0)
-    main_lift_start_deg: float = _start("main lift", "φ₂", 305.0, 200, 350)
+    main_lift_start_deg: float = _start("main lift", "φ₂", 300.0, 200, 350)
     main_lift_span_deg: float = _span("main lift", "Φ₂", 45.0)
     surface_use: float = key(
         "share of the cylinder's circumference that prints",

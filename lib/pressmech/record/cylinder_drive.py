@@ -1,0 +1,42 @@
+"""What the core finds for the claims of the paper on the ПП-70."""
+
+from math import cos, degrees, radians, sin
+from typing import Any
+
+from pressmech import load
+from pressmech.machines.cylinder_drive import CylinderDrive
+
+__all__: list[str] = []
+
+
+def recompute() -> dict[str, Any]:
+    press = load("pp-70")
+    assert isinstance(press, CylinderDrive)
+    results = press.summary()
+    diameter, travel = results["cylinder_diameter_mm"], results["extra_travel_mm"]
+    ratio = 2 * press.pinion_radius_mm / press.ring_diameter_mm
+
+    a, alpha = press.eccentricity_mm, radians(press.bush_angle_deg)
+    least, most = a * (1 - cos(alpha)), 2 * a * sin(alpha / 2)
+
+    stroke = press.stroke_mm
+    slot = degrees(
+        2 * (stroke + travel) / diameter - 2 * stroke / press.wheel_diameter_mm
+    )
+    return {
+        "stroke": stroke,
+        "lift-reached": least <= press.first_lift_mm + press.main_lift_mm <= most,
+        "least-lift": least,
+        "most-lift": most,
+        "cylinder-diameter": diameter,
+        "print-length": press.print_zone_mm[1] - press.print_zone_mm[0],
+        "extra-travel": travel,
+        "slot-arc": results["slot_arc_deg"],
+        "slot-least": slot,
+        "slot-most": slot + press.extra_ratio * results["first_turn_deg"],
+        "misprinted-diameter": press.wheel_diameter_mm / ratio,
+        "misprinted-slip": 1 / ratio**2 - 1,
+        "misprinted-shortfall": 1 - ratio,
+        "misprinted-travel": travel * ratio,
+        "misprinted-register": abs(travel) * (1 - ratio),
+    }
