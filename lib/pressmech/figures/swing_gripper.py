@@ -16,6 +16,7 @@ __all__ = ["plots", "scheme"]
 
 ARM, SHEET, CAM, ROCKER = BLUE, ORANGE, GREEN, PURPLE
 REST = np.radians(-105)  # the resting arm's direction; it is square to the table
+PINION_TEETH = 20  # for the drawings alone
 _LABELS = ("Arm's angle γ, °", "Velocity γ′", "Acceleration γ″")
 _SHAFT = "Cylinder's angle φ, °"
 
@@ -205,7 +206,7 @@ def drive(machine: SwingGripper, angle: float) -> Figure:
     s.label(polar(cam.base_radius / 2, 3.7), "$r_0$", -2, 4)
     s.angle(0, 2.5, 1.3, "φ", 24)
 
-    teeth, rocked = 20, psi - cam.rest_angle
+    teeth, rocked = PINION_TEETH, psi - cam.rest_angle
     half = float(machine.cycle.swing) / cam.ratio / 2
     middle = half - rocked  # the sector's centre line, which turns clockwise
     count = round(teeth * cam.ratio)

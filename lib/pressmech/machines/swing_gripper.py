@@ -110,7 +110,7 @@ class SwingGripper(Machine):
         default=20.0,
         low=1,
         high=10000,
-        slider=(5, 60, 1),
+        slider=(5, 80, 1),
     )
     rocker_mm: float = key(
         "The rocker's length, from its pivot to the roller",

@@ -93,18 +93,19 @@ class Duty:
         if cam.rest_angle + self._swing / cam.ratio >= pi:
             fault = (
                 f"the rocker would swing {degrees(self._swing / cam.ratio):.2f}° and "
-                "cross the line from its pivot to the cam's axis"
+                "cross the line from its pivot to the cam's axis. Set"
             )
         elif (nose := cam.nose_radius(cam.trace(self.angle, self.arm))) <= 0:
             fault = (
                 "the cam is undercut: the path of the roller's centre bends to a radius "
                 f"of {nose + cam.roller_radius:.2f} mm, and the roller's own radius is "
-                f"{cam.roller_radius:g} mm"
+                f"{cam.roller_radius:g} mm. Take more than {-nose:.2f} mm from "
+                "roller_radius_mm and add it to cam_base_radius_mm. Otherwise set"
             )
         else:
             return cam
         raise DesignError(
-            f"{fault}. Set sector_ratio to {self._good_ratio():g}, or leave it out"
+            f"{fault} sector_ratio to {self._good_ratio():g}, or leave it out"
         )
 
     @property

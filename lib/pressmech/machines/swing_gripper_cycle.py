@@ -77,8 +77,10 @@ class Cycle(NamedTuple):
         if (zeta >= 1).any():
             raise DesignError("damping_ratio must be below 1, or the arm cannot ring")
         pole = nu * (-zeta + 1j * np.sqrt(1 - zeta**2))
-        shape = np.broadcast_shapes(pole.shape, self.run_up.shape)
-        start, transfer, turn, _, end = (np.broadcast_to(x, shape) for x in self.joins)
+        # Samples run down a new first axis, ahead of all the arguments' own.
+        start, transfer, turn, _, end = (
+            np.array(x, ndmin=pole.ndim) for x in self.joins
+        )
         half = np.concatenate(
             [np.linspace(start, transfer, 501)[:-1], np.linspace(transfer, turn, 501)]
         )
