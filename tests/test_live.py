@@ -43,13 +43,13 @@ def scene_of(live):
 
 def outlines(live):
     """Each path of the scene, as a list of polygons in pixels."""
-    return [
-        [
-            np.array(part.strip("Z").split(), float).reshape(-1, 2)
-            for part in path.get("d").split("M")[1:]
-        ]
-        for path in scene_of(live).iter("path")
-    ]
+
+    def polygon(steps):
+        numbers = np.array(re.findall(r"-?[\d.]+", steps), float)
+        return numbers.reshape(-1, 2).cumsum(axis=0)
+
+    paths = scene_of(live).iter("path")
+    return [list(map(polygon, path.get("d").split("M")[1:])) for path in paths]
 
 
 @pytest.mark.parametrize("value", [-3.5, 0.5, 2])

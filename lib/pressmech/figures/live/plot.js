@@ -85,7 +85,7 @@ function drawPlots(model, firsts, width, v, fault) {
         if (Number.isFinite(value)) runs.at(-1).push([X(data.xs[n]), Math.min(Math.max(Y(value), -1e4), 1e4)]);
         else runs.push([]);
       });
-      svg += path(runs.filter((run) => run.length).map(route).join(""), plot.curves[c].look);
+      svg += path(runs.filter((run) => run.length).map((run) => route(thinned(run))).join(""), plot.curves[c].look);
     });
     svg += "</svg>";
     y = bottom + 6;

@@ -41,10 +41,11 @@ function caption(text, [x, y], dx, dy, colour, { width, height }) {
 }
 
 // One tooth's flank, from root to tip, as [radius, half its angle]: a 20° involute.
-function flank(radius, teeth, depth, reach, play) {
+function flank(radius, teeth, scale, depth, reach, play) {
   const module = (2 * radius) / teeth, base = radius * Math.cos(TAU / 18);
   const involute = (r) => Math.sqrt(Math.max((r / base) ** 2 - 1, 0)) - Math.acos(Math.min(base / r, 1));
-  return [-depth, -0.45, 0, 0.45, reach].map((h) => {
+  const heights = module * scale > 5 ? [-depth, -0.45, 0, 0.45, reach] : [-depth, 0, reach];
+  return heights.map((h) => {
     const r = radius + h * module;
     return [r, Math.max((Math.PI / 2 + play) / teeth + involute(radius) - involute(r), 0)];
   });
@@ -87,7 +88,8 @@ const SHAPES = {
     const whole = start === undefined;
     const teeth = Math.min(Math.max(whole ? Math.round(count) : count, 3), 1000), step = TAU / teeth;
     // A ring's gaps have the shape of an outer gear's teeth, half a step on.
-    const up = internal ? flank(radius, teeth, 0.8, 1.15, 0.06) : flank(radius, teeth, 1.15, 0.9, -0.06);
+    const form = internal ? [0.8, 1.15, 0.06] : [1.15, 0.9, -0.06];
+    const up = flank(radius, teeth, Math.hypot(f.cos, f.sin), ...form);
     const tooth = [...up.map(([r, a]) => [r, -a]), ...[...up].reverse()], shift = internal ? 0.5 : 0;
     const first = whole ? 0 : Math.ceil(Math.min(start, end) / step - shift);
     const last = whole ? teeth - 1 : Math.min(Math.floor(Math.max(start, end) / step - shift), first + 1000);

@@ -24,9 +24,30 @@ function filled({ pieces, values }, v) {
     .join("");
 }
 
+// Steps are shorter to write than places. Each is taken between rounded places, so no error adds up.
+function route(points) {
+  const steps = [];
+  let left = 0, top = 0;
+  for (const [x, y] of points) {
+    steps.push(px(px(x) - left), px(px(y) - top));
+    [left, top] = [px(x), px(y)];
+  }
+  return `M${steps[0]} ${steps[1]}` + (steps.length > 2 ? "l" + steps.slice(2).join(" ").replaceAll(" -", "-") : "");
+}
+
+// Leaves out the points that stand within a twentieth of a pixel of a straight run.
+function thinned(points) {
+  const kept = [points[0]];
+  for (let from = 0, n = 2; n < points.length; n++) {
+    const [a, b] = points[from], dx = points[n][0] - a, dy = points[n][1] - b;
+    const off = ([x, y]) => Math.abs((x - a) * dy - (y - b) * dx) > 0.05 * Math.hypot(dx, dy);
+    if (points.slice(from + 1, n).some(off)) kept.push(points[(from = n - 1)]);
+  }
+  return [...kept, points.at(-1)];
+}
+
 const styled = ([colour, width, dash, fill]) =>
   `class="live-${dash}-line live-${fill}" style="--c:${escaped(colour)}" stroke-width="${width}"`;
-const route = (points) => "M" + points.map(([x, y]) => `${px(x)} ${px(y)}`).join(" ");
 const path = (d, look) => `<path d="${d}" ${styled(look)}/>`;
 const stroke = (points, colour, width) => path(route(points), [colour, width, "solid", "none"]);
 const disc = ([x, y], radius, look) =>
