@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+BUILT_FROM = ROOT / "_build" / "html" / ".built-from"
 
 
 def run(*arguments: str | Path) -> None:
@@ -51,25 +52,30 @@ def notebooks() -> list[Path]:
     return sorted(path.relative_to(ROOT) for path in ROOT.glob("chapters/*.ipynb"))
 
 
+def sources_digest() -> str:
+    """A digest of everything that the built book depends on."""
+    paths = [ROOT / "_config.yml", ROOT / "_toc.yml", VENV / "installed.txt"]
+    for folder in ("_static", "chapters", "data", "lib"):
+        paths += sorted((ROOT / folder).rglob("*.*"))
+    files = (path for path in paths if path.is_file() and path.suffix != ".pyc")
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+
+
 def book() -> None:
     """Run every notebook and build the book into _build/html."""
+    digest = sources_digest()
     run("-m", "pressmech.book")
+    BUILT_FROM.write_text(digest)
 
 
 def test() -> None:
     """Run the unit tests, nbval on every notebook, and the browser tests."""
-    run(
-        "-m",
-        "pytest",
-        "-q",
-        "-n",
-        "2",
-        "--dist",
-        "loadscope",
-        "--nbval",
-        "chapters",
-        "tests",
-    )
+    # The browser tests read the built book, so it must be this checkout's.
+    if not BUILT_FROM.is_file() or BUILT_FROM.read_text() != sources_digest():
+        book()
+    workers = str(min(os.cpu_count() or 1, 4))
+    options = ("-q", "-n", workers, "--dist", "loadscope", "--nbval")
+    run("-m", "pytest", *options, "chapters", "tests")
 
 
 def lab() -> None:

@@ -15,9 +15,6 @@ __all__ = ["plots", "scheme"]
 
 DRIVER, WHEEL, CRANK, KNIFE = PURPLE, ORANGE, GREEN, BLUE
 PINION_TEETH = 14
-# Slider, beam and blade about the slider's pin, in crank radii.
-HEAD = np.array([-0.27, 0.27, 0.27, 2.1, 2.1, 2.25, 2.25, 0.27, 0.27, -0.27])
-HEAD = HEAD + 1j * np.array([-33, -33, -10, -10, -60, -90, 10, 10, 33, 33]) / 100
 
 
 class Geneva(NamedTuple):
@@ -74,66 +71,87 @@ def box(left: float, bottom: float, right: float, top: float) -> Points:
     return np.array([left, right, right, left]) + 1j * np.repeat([bottom, top], 2)
 
 
+def head(machine: KnifeDrive) -> tuple[Points, float, float]:
+    """Slider, beam and blade about the slider's pin; the blade's length; the pile's height."""
+    r = machine.crank_mm
+    pile = machine.pile_mm or r
+    blade = pile + 0.3 * r
+    x = np.array([-0.27, 0.27, 0.27, 2.1, 2.1, 2.25, 2.25, 0.27, 0.27, -0.27])
+    y = np.array(
+        [-0.33, -0.33, -0.1, -0.1, -pile / r, -blade / r, 0.1, 0.1, 0.33, 0.33]
+    )
+    return r * (x + 1j * y), blade, pile
+
+
 def scheme(machine: KnifeDrive) -> Figure:
     """The whole drive early in a cut, with the paper's part numbers."""
     r, rod, z = machine.crank_mm, machine.rod_mm, machine.slots
-    pinion = 0.6 * r
+    pinion = r * min(0.6, 3.2 / z)
     gear, axis = z * pinion, -(z + 1) * pinion
     pair = Geneva.of(z, 0.78 * gear)
     shaft = complex(axis, pair.centres)
-    angle = float(machine._driver_angle(np.radians(65)))
+    angle = float(machine._driver_angle(np.radians(55)))
     theta = float(machine.crank(angle).position)
     crank_pin = complex(polar(r, np.pi / 2 - theta))
     slider = 1j * (rod + r - float(machine.knife(angle).position))
     reach = max(gear, pair.arm)
-    top = max(rod + 1.7 * r, pair.centres + 1.2 * pair.arm)
-    sheet = Scheme(
-        complex(axis - 1.4 * reach, -max(1.15 * gear, 1.6 * r)), complex(4.4 * r, top)
-    )
+    low = complex(axis - reach, -max(1.05 * gear, 4 * r - rod))
+    high = complex(3.9 * r, max(rod + 1.4 * r, pair.centres + pair.arm))
+    room = abs(high - low) / 100  # for the labels, whose size is fixed
+    sheet = Scheme(low - room * (5 + 2j), high + room * (8 + 7j))
 
     sheet.gear(axis, gear, z * PINION_TEETH, theta / z, GREY)
     sheet.gear(0, pinion, PINION_TEETH, np.pi * (1 + 1 / PINION_TEETH) - theta, CRANK)
     sheet.centre_line(arc(shaft, pair.arm), DRIVER)
     pair.draw(sheet, axis, np.pi / 2, angle)
-    sheet.centre_line([-1.3j * r, 1j * top])
+    sheet.centre_line([-1.3j * r, 1j * (rod + 1.6 * r)])
     _cutting_head(sheet, machine, slider)
     sheet.link(0, crank_pin, CRANK)
     sheet.link(crank_pin, slider, INK)
     for point, towards in ((axis, -np.pi / 2), (shaft, np.pi / 2), (0, -np.pi / 2)):
         sheet.pivot(point, towards)
     sheet.pin(crank_pin, slider)
-    sheet.angle(shaft, 2.7, 1.9, "ω", pair.arm / sheet.pt + 8, DRIVER)
+    sheet.angle(shaft, 2.95, 2.3, "ω", pair.arm / sheet.pt + 8, DRIVER)
 
-    sheet.label(shaft + 0.55j * pair.arm, "1 driver", colour=DRIVER)
+    clear = max(pair.arm, gear - pair.centres) / sheet.pt + 12
+    sheet.part(
+        shaft + polar(0.7 * pair.arm, 1.3),
+        "1 driver",
+        0,
+        clear - 0.67 * pair.arm / sheet.pt,
+        DRIVER,
+    )
     # The hollow of the wheel that lies nearest to the lower right.
     hollow = np.pi / 2 + theta / z - 2 * np.pi / z * round(0.42 * z)
     lobe = axis + polar(0.8 * (pair.centres - pair.arm) + pair.pin, hollow)
     lead = (complex(axis + 1.05 * gear, -0.85 * gear) - lobe) / sheet.pt
     sheet.part(lobe, "2 Geneva wheel", lead.real, lead.imag, WHEEL)
     sheet.part(axis + polar(0.88 * gear, 3.9), "3 gear", -16, -26, GREY)
-    sheet.part(polar(0.75 * pinion, -0.5), "4 gear", 22, -14, CRANK)
-    sheet.part(0.75 * crank_pin, "5 crank, $r_2$", 30, -10, CRANK)
-    sheet.part(0.8 * crank_pin + 0.2 * slider, "6 rod, $l$", 26, 0)
+    sheet.part(polar(0.75 * pinion, -0.5), "4 gear", 8, -30, CRANK)
+    # Beside a short rod there is room for a number, but not for a name.
+    names = ("5 crank, $r_2$", "6 rod, $l$") if rod > 3.9 * r else ("5", "6")
+    sheet.part(0.75 * crank_pin, names[0], 24, -8, CRANK)
+    sheet.part(0.9 * crank_pin + 0.1 * slider, names[1], 18, 0)
     sheet.part(slider + 0.9 * r, "7 slider", 10, 24, KNIFE)
-    sheet.part(complex(-0.3 * r, rod - 0.3 * r), "8 guide", -32, 8)
+    sheet.part(complex(-0.3 * r, rod + 1.3 * r), "8 guide", -18, 12)
     return sheet.figure
 
 
 def _cutting_head(sheet: Scheme, machine: KnifeDrive, slider: complex) -> None:
     r, rod = machine.crank_mm, machine.rod_mm
-    table = rod - 1.9 * r
+    outline, blade, height = head(machine)
+    table = rod - r - blade
     sheet.ground(complex(-0.3 * r, rod + 1.4 * r), complex(-0.3 * r, rod - 1.4 * r))
     sheet.ground(complex(0.3 * r, rod - 1.4 * r), complex(0.3 * r, rod + 1.4 * r))
     sheet.ground(complex(1.3 * r, table), complex(3.9 * r, table))
-    height = machine.pile_mm or r
     sheet.body(box(1.9 * r, table, 3.6 * r, table + height), GREY, facecolor="white")
     for level in table + height * np.arange(1, 10) / 10:
         sheet.line(
             [complex(1.9 * r, level), complex(3.6 * r, level)], tint(INK, 0.3), 0.6
         )
-    sheet.body(slider + r * HEAD, KNIFE)
+    sheet.body(slider + outline, KNIFE)
     sheet.label(slider + (2.25 - 0.2j) * r, "knife", 6, 0, KNIFE)
-    sheet.label(complex(2.75 * r, table), "pile", 0, -9)
+    sheet.label(complex(3.6 * r, table + height / 2), "pile", 4, 0)
 
 
 def entry(slots: int) -> Figure:

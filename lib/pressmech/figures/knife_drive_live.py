@@ -7,13 +7,14 @@ import sympy as sp
 from pressmech.figures.knife_drive import (
     CRANK,
     DRIVER,
-    HEAD,
     KNIFE,
     PINION_TEETH,
     WHEEL,
+    head,
 )
 from pressmech.figures.live import Live, Scene, polar
 from pressmech.figures.style import GREY
+from pressmech.machines.knife_drive import KnifeDrive
 
 __all__: list[str] = []
 
@@ -22,10 +23,10 @@ UP = sp.pi / 2
 
 def draw(
     live: Live,
+    machine: KnifeDrive,
     *,
     slots: Any,
     ratio: Any,
-    crank: float,
     rod: Any,
     arm_angle: Any,
     wheel_angle: Any,
@@ -33,7 +34,8 @@ def draw(
     travel: Any,
 ) -> None:
     """Draw the drive as in Fig. 1. `ratio` is λ, and `arm_angle` is ψ."""
-    pinion = 0.6 * crank
+    crank = machine.crank_mm
+    pinion = crank * sp.Min(0.6, 3.2 / slots)
     gear, axis = slots * pinion, -(slots + 1) * pinion
     centres = live.let("centres", 0.78 * gear / sp.cos(sp.pi / slots))
     arm = live.let("arm", centres / ratio)
@@ -53,13 +55,13 @@ def draw(
         arm,
     )
     slider, pin = sp.I * (rod + crank - travel), polar(crank, UP - crank_angle)
-    _cutting_head(scene, crank, rod, slider)
+    _cutting_head(scene, machine, rod, slider)
     scene.link(0, pin, CRANK, 4)
     scene.link(pin, slider, width=4)
     scene.pin(axis, shaft, 0, pin, slider)
     scene.label(shaft + sp.I * arm * 0.9, "driver", 0, 2, DRIVER)
-    scene.label((1.1 * crank, -0.3 * crank), "crank", 4, 0, CRANK)
-    scene.label(slider + 2.25 * crank, "knife", 5, 0, KNIFE)
+    scene.label((0, -1.05 * crank), "crank", 1, -3, CRANK)
+    scene.label(slider + 2.25 * crank, "knife", 0, 6, KNIFE)
 
 
 def _geneva(
@@ -92,11 +94,12 @@ def _geneva(
     driver.circle(arm, 0.9 * pin, DRIVER, fill="solid")
 
 
-def _cutting_head(scene: Scene, r: float, rod: Any, slider: Any) -> None:
-    table = rod - 1.9 * r
+def _cutting_head(scene: Scene, machine: KnifeDrive, rod: Any, slider: Any) -> None:
+    r, (outline, blade, pile) = machine.crank_mm, head(machine)
+    table = rod - r - blade
     scene.ground((-0.3 * r, rod + 1.4 * r), (-0.3 * r, rod - 1.4 * r))
     scene.ground((0.3 * r, rod - 1.4 * r), (0.3 * r, rod + 1.4 * r))
     scene.ground((1.3 * r, table), (3.9 * r, table))
-    scene.box((1.9 * r, table), (3.6 * r, table + 1.3 * r), GREY, fill="page")
-    scene.label((2.95 * r, table + 0.65 * r), "pile", colour=GREY)
-    scene.body(slider, 0, r).polygon([(z.real, z.imag) for z in HEAD], KNIFE)
+    scene.box((1.9 * r, table), (3.6 * r, table + pile), GREY, fill="page")
+    scene.label((2.95 * r, table + pile / 2), "pile", colour=GREY)
+    scene.body(slider).polygon([(z.real, z.imag) for z in outline], KNIFE)
