@@ -73,7 +73,8 @@ def branches(
     scene.link(0, pin, CRANK)
     assembled = scene.when(fits)
     for joint, colour, width in ((joints[1], MIRROR, 3), (joints[0], OUTPUT, 5)):
-        assembled.line([pin, joint, frame], colour, width)
+        assembled.link(pin, joint, COUPLER, width)
+        assembled.link(joint, frame, colour, width)
         assembled.pin(joint)
     assembled.label(joints[0], "+1", 0, 9, OUTPUT)
     assembled.label(joints[1], "−1", 0, -9, MIRROR)
@@ -98,4 +99,4 @@ def race(live: moving.Live, *, time: Any, travel: Any, marks: Any) -> None:
         scene.line([(-0.05, y), (1.05, y)], GREY, 1)
         scene.repeat(index, 11).dot((tenth, y - 0.025), colour, 2.5)
         scene.box((now - 0.04, y), (now + 0.04, y + 0.055), colour)
-        scene.label((0.5, y + 0.055), name, 0, 4, colour)
+        scene.label((0.5, y + 0.055), name, 0, 5, colour)
