@@ -25,9 +25,11 @@ def box(left: float, right: float, bottom: float, top: float) -> Points:
 def rack(left: float, right: float, pitch: float, depth: float, gap: float) -> Points:
     """A rack with its pitch line on y = 0, its teeth upwards and a gap at x = `gap`."""
     first, last = np.floor((left - gap) / pitch), np.ceil((right - gap) / pitch)
-    steps = np.arange(first, last)[:, None] + np.array([0.14, 0.37, 0.63, 0.86])
-    heights = np.array([-1.1, 0.9, 0.9, -1.1]) * pitch / pi
-    teeth = (np.clip(gap + pitch * steps, left, right) + 1j * heights).ravel()
+    steps = np.arange(first - 1, last + 1)[:, None] + np.array([0.14, 0.37, 0.63, 0.86])
+    xs = gap + pitch * steps.ravel()
+    ys = np.resize([-1.1, 0.9, 0.9, -1.1], xs.size) * pitch / pi
+    cut = np.clip(xs, left, right)
+    teeth = cut + 1j * np.interp(cut, xs, ys)
     return np.concatenate([teeth, [right - 1j * depth, left - 1j * depth]])
 
 
@@ -96,7 +98,8 @@ def _front_view(s: Scheme, machine: CylinderDrive, k: float) -> None:
         leader = (polar(r3 + 14, heading) - point) / s.pt
         s.part(point, text, leader.real, leader.imag)
     s.part(polar(0.78 * bush, 0.2), "7", 16, 4)
-    s.part(axis / 2, "$A$", -(bush / s.pt + 8), 0)
+    s.line([axis / 2, axis / 2 - bush - 5], GREY, 0.7)
+    s.label(axis / 2 - bush - 5, "$A$", -3, 0)
 
 
 def _bearing(machine: CylinderDrive, k: float) -> tuple[float, float]:
