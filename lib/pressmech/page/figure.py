@@ -71,7 +71,7 @@ def fingerprint(figure: Figure) -> str:
 
 
 def _finite(values: ArrayLike) -> np.ndarray:
-    flat = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan).ravel()
+    flat: np.ndarray = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan).ravel()
     return flat[np.isfinite(flat)]
 
 

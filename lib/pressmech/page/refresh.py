@@ -11,6 +11,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbclient.util import run_sync
 
+from pressmech.page.kernel import kernel_manager
+
 __all__: list[str] = []
 
 
@@ -23,6 +25,7 @@ def refresh(path: Path) -> None:
         record_timing=False,
         resources={"metadata": {"path": str(path.parent)}},
     )
+    kernel_manager(client)
     with client.setup_kernel():
         for index, cell in enumerate(notebook.cells):
             cell.metadata.pop("user_expressions", None)
@@ -38,7 +41,7 @@ def refresh(path: Path) -> None:
 def _evaluate(client: NotebookClient, expressions: list[str]) -> list[dict[str, Any]]:
     assert client.kc is not None
     asked = {text: text for text in expressions}
-    reply = run_sync(client.kc.execute_interactive)(  # type: ignore[arg-type]
+    reply = run_sync(client.kc.execute_interactive)(  # type: ignore[attr-defined]
         "", silent=True, user_expressions=asked
     )
     values = reply["content"]["user_expressions"]

@@ -4,13 +4,16 @@ import re
 from typing import Any
 
 from docutils import nodes
+from myst_nb.core.execute.inline import ModifiedNotebookClient
 from myst_nb.core.render import MimeData, NbElementRenderer
 from sphinx.application import Sphinx
+
+from pressmech.page.kernel import kernel_manager
 
 __all__: list[str] = []
 
 
-class Renderer(NbElementRenderer):
+class Renderer(NbElementRenderer):  # type: ignore[misc]
     """Gives `show`'s pictures a caption and alt text, and sets computed numbers as prose."""
 
     def render_image(self, data: MimeData) -> list[nodes.Element]:
@@ -68,6 +71,7 @@ def _style_exercise_titles(app: Sphinx, doctree: nodes.document, docname: str) -
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    ModifiedNotebookClient.create_kernel_manager = kernel_manager
     app.connect("doctree-read", _lift_live_figure, priority=100)
     app.connect("doctree-resolved", _style_exercise_titles)
     return {"parallel_read_safe": True}
