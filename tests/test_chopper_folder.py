@@ -2,13 +2,17 @@
 
 import math
 import random
+import re
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pytest import approx
+
 from pressmech import DesignError, load
 from pressmech.course import chopper_folder as course
+from pressmech.figures import chopper_folder as drawing
 from pressmech.machines.chopper_folder import (
     ChopperFolder,
     busy_fraction,
@@ -18,7 +22,6 @@ from pressmech.machines.chopper_folder import (
     edge_travel,
     least_slot,
 )
-from pytest import approx
 
 quick = settings(max_examples=30, derandomize=True, deadline=None, database=None)
 designs = st.builds(
@@ -30,6 +33,11 @@ designs = st.builds(
     clearing_angle_deg=st.floats(25, 60),
     slot_margin_mm=st.integers(0, 30),
 )
+
+
+def pattern(message):
+    """A whole message as a regular expression, in which ... stands for any words."""
+    return "^" + ".*".join(map(re.escape, message.split("..."))) + "$"
 
 
 def test_the_2pok_84_has_every_result():
@@ -84,59 +92,186 @@ def test_the_built_layout_is_the_papers_actual_one():
     assert (layout.lip, layout.drawn) == approx((15.5649, 47.6416), abs=1e-4)
 
 
+def test_a_roller_diameter_takes_the_place_of_its_ratio():
+    by_size = load("2pok-84").replace(cutoff_per_diameter=5.75, built_roller_mm=80)
+    assert by_size.summary() == approx(load("2pok-84").summary())
+
+
+def test_both_carriers_follow_the_designers_own_constants():
+    result = ChopperFolder(
+        cutoff_mm=500, depth_per_cutoff=0.1, clearance_mm=6, clearing_angle_deg=60
+    ).summary()
+    assert (result["clearing_radius_mm"], result["carrier_radius_mm"]) == approx(
+        (56, 53)
+    )
+
+
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "message"),
     [
-        ({"cutoff_mm": 0.458}, "before the rollers bite"),
-        ({"cutoff_per_width": 5}, "91.6 mm wide, and must be over 95.28"),
-        ({"clearing_angle_deg": 0.785}, "degrees, not radians"),
-        ({"clearing_angle_deg": 61}, "at most 60"),
-        ({"edge_gap_mm": 50}, "edge_gap_mm must be under 50,"),
-        ({"built_carrier_mm": 45}, "built_carrier_mm must be over 45.00"),
-        ({"clearance_mm": 135}, "built_carrier_mm must be over 90.00"),
-        ({"roller_turns": 0}, "roller_turns"),
-        ({"settle_fraction": 5}, "settle_fraction"),
+        (
+            {"cutoff_per_width": 5},
+            "the sheet leaves the table before the rollers bite: it is 91.6 mm wide, and "
+            "must be over 95.28. Raise cutoff_mm, lower cutoff_per_width, or use smaller "
+            "rollers.",
+        ),
+        ({"cutoff_mm": 0.458}, "...before the rollers bite..."),
+        # A shallow stroke draws in less than the paper's arc, which then sets the limit.
+        ({"edge_gap_mm": 40, "cutoff_per_width": 8}, "...must be over 62.83..."),
+        (
+            {"clearing_angle_deg": 0.785},
+            "clearing_angle_deg must be from 5.00° to 60.00°, not 0.785. "
+            "It is in degrees, not radians.",
+        ),
+        ({"clearing_angle_deg": 61}, "...at most 60..."),
+        (
+            {"edge_gap_mm": 50},
+            "the knife never reaches the table: edge_gap_mm must be under 50, "
+            "the drop to the rollers' axes, not 50",
+        ),
+        (
+            {"built_carrier_mm": 45},
+            "the knife's shaft cannot clear the table: built_carrier_mm must be "
+            "over 45.00, or left out, not 45",
+        ),
+        ({"clearance_mm": 135}, "...built_carrier_mm must be over 90.00..."),
+        ({"roller_turns": 0}, "roller_turns must be greater than 0..."),
+        ({"built_roller_mm": 0}, "built_roller_mm must be greater than 0..."),
+        ({"settle_fraction": 0.31}, "settle_fraction must be at most 0.3..."),
     ],
 )
-def test_a_design_that_cannot_work_is_refused(changes, words):
-    with pytest.raises(DesignError, match=words):
+def test_a_design_that_cannot_work_is_refused(changes, message):
+    with pytest.raises(DesignError, match=pattern(message)):
         load("pok-75").replace(**changes)
 
 
 @pytest.mark.parametrize(
-    ("call", "words"),
+    "changes",
     [
-        (lambda: edge_travel(math.nan, carrier=1), "angle"),
-        (lambda: edge_travel(0, carrier=[1, -1]), "carrier"),
-        (lambda: clearing_radius(40, clearance=10, angle=45), "radians"),
-        (lambda: contact_angle(41, carrier=10), "stroke"),
-        (lambda: least_slot(21, carrier=10), "below the table"),
-        (lambda: drawn_length(51, lip=9, roller=40, table_gap=10), "axes"),
-        (lambda: drawn_length(-1, lip=9, roller=40, table_gap=10), "axes"),
-        (lambda: busy_fraction(9, diameter=8, turns=0, angle=1, settle=0), "turns"),
+        {"clearing_angle_deg": 5},
+        {"clearing_angle_deg": 60},
+        {"settle_fraction": 0, "overhang_mm": 0, "slot_margin_mm": 0},
+        {"built_carrier_mm": 45.1},
+        {"edge_gap_mm": 49.9},
     ],
 )
-def test_the_functions_refuse_bad_input(call, words):
-    with pytest.raises(DesignError, match=words):
-        call()
+def test_a_design_at_the_edge_of_its_range_is_computed(changes):
+    assert np.isfinite(list(load("pok-75").replace(**changes).summary().values())).all()
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("call", "message"),
     [
-        ({"roller_turns": 1}, ["paper's model the sheets collide, by 111.7", "traced"]),
-        ({"settle_fraction": 0.08}, ["paper's model the gap is only 4.8 mm"]),
-        ({"overhang_mm": 92}, ["reaches the knife"]),
-        ({"edge_gap_mm": 1}, ["strikes a roller"]),
-        ({"roller_turns": 2.5}, ["whole number"]),
-        ({"cutoff_mm": 611}, ["cutoff_mm = 611 is outside the paper's range, 420 to"]),
-        ({"cutoff_per_diameter": 5.4}, ["5.5 to 6"]),
+        (
+            lambda: clearing_radius(40, clearance=10, angle=[1, 4]),
+            "angle is in radians, and the knife stops rising at 180.00°, not 229.18°",
+        ),
+        (
+            lambda: contact_angle(41, carrier=10),
+            "depth is more than the knife's stroke: carrier must be at least depth / 4",
+        ),
+        (
+            lambda: least_slot(21, carrier=10),
+            "the shaft is below the table: carrier must be at least depth / 2",
+        ),
+        (
+            lambda: drawn_length(51, lip=9, roller=40, table_gap=10),
+            "depth must be from 0 to the rollers' axes, table_gap + roller",
+        ),
+        (lambda: drawn_length(-1, lip=9, roller=40, table_gap=10), "depth must be..."),
     ],
 )
-def test_a_doubtful_design_is_computed_with_a_warning(changes, words):
+def test_the_functions_refuse_what_cannot_be_built(call, message):
+    with pytest.raises(DesignError, match=pattern(message)):
+        call()
+
+
+def test_the_functions_work_up_to_their_limits():
+    assert clearing_radius(30, clearance=10, angle=math.pi) == approx(10)
+    assert contact_angle(40, carrier=10) == approx(math.pi)
+    assert least_slot(20, carrier=10) == approx(20)
+    assert drawn_length(0, lip=9, roller=40, table_gap=10) == approx(9)
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (edge_travel, {"angle": 1, "carrier": 80}),
+        (clearing_radius, {"depth": 40, "clearance": 10, "angle": 1}),
+        (contact_angle, {"depth": 40, "carrier": 80}),
+        (least_slot, {"depth": 40, "carrier": 80}),
+        (drawn_length, {"depth": 40, "lip": 9, "roller": 40, "table_gap": 10}),
+        (
+            busy_fraction,
+            {"length": 9, "diameter": 8, "turns": 2, "angle": 1, "settle": 0},
+        ),
+    ],
+)
+def test_a_function_names_the_argument_that_is_not_a_number(function, arguments):
+    for name in arguments:
+        with pytest.raises(DesignError, match=f"^{name} must be a finite"):
+            function(**arguments | {name: math.nan})
+
+
+@pytest.mark.parametrize(
+    ("changes", "messages"),
+    [
+        (
+            {"roller_turns": 1},
+            [
+                "By the paper's model the sheets collide, by 111.7 mm. "
+                "Larger rollers or more roller turns open the gap.",
+                "By the traced model the sheets collide, by 79.2 mm...",
+            ],
+        ),
+        (
+            {"settle_fraction": 0.0915},
+            ["By the paper's model the sheets collide, by 0.4..."],
+        ),
+        (
+            {"settle_fraction": 0.09},
+            ["By the paper's model the gap is only 0.2 mm: a skewed sheet may jam."],
+        ),
+        ({"settle_fraction": 0.0755}, ["...the gap is only 6.9 mm..."]),
+        ({"settle_fraction": 0.075}, []),
+        ({"overhang_mm": 91}, []),
+        (
+            {"overhang_mm": 92},
+            ["The next sheet reaches the knife before the knife has cleared."],
+        ),
+        (
+            {"roller_turns": 2.5},
+            [
+                "roller_turns is not a whole number, so the rollers' hardened "
+                "segments will not meet every fold."
+            ],
+        ),
+        (
+            {"edge_gap_mm": 1.1},
+            ["The tilting blade strikes a roller: raise edge_gap_mm."],
+        ),
+        ({"edge_gap_mm": 1.25}, []),
+        (
+            {"cutoff_mm": 611},
+            ["cutoff_mm = 611 is outside the paper's range, 420 to 610."],
+        ),
+        ({"cutoff_mm": 610, "cutoff_per_diameter": 5.5}, []),
+        ({"cutoff_per_diameter": 5.4}, ["cutoff_per_diameter = 5.4 ... 5.5 to 6."]),
+        (
+            {"built_roller_mm": 100},
+            [
+                "cutoff_per_diameter is ignored: built_roller_mm is given.",
+                "cutoff_mm / built_roller_mm = 4.58 is outside...",
+            ],
+        ),
+        ({"built_roller_mm": 80, "cutoff_per_diameter": 5.75}, []),
+    ],
+)
+def test_a_doubtful_design_is_computed_with_a_warning(changes, messages):
     warnings = load("pok-75").replace(**changes).warnings()
-    assert len(warnings) == len(words)
-    assert all(part in text for part, text in zip(words, warnings, strict=True))
+    assert len(warnings) == len(messages), warnings
+    for message, warning in zip(messages, warnings, strict=True):
+        assert re.match(pattern(message), warning), warning
 
 
 @quick
@@ -237,6 +372,39 @@ def test_any_input_gives_finite_values_or_a_design_error(changes):
     assert np.isfinite(list(machine.summary().values())).all()
     assert np.isfinite(list(machine.curves().values())).all()
     assert "nan" not in "".join(machine.warnings()).split()
+
+
+def test_the_next_sheet_goes_no_farther_than_the_stop():
+    curves = load("pok-75").replace(settle_fraction=0.3).curves()
+    assert curves["next_sheet_distance_mm"][-1] == approx(-229)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"roller_turns": 0.2, "overhang_mm": 0, "slot_margin_mm": 0},
+        {"roller_turns": 9, "cutoff_mm": 1300, "edge_gap_mm": 60},
+    ],
+)
+def test_the_drawn_sheet_keeps_its_width_and_stays_out_of_the_rollers(changes):
+    machine = ChopperFolder(**{"cutoff_mm": 500} | changes)
+    own = machine.layout()
+    lines = drawing.scheme(machine).axes[0].lines
+    x, y = next(line for line in lines if line.get_color() == drawing.SHEET).get_data()
+    assert np.hypot(np.diff(x), np.diff(y)).sum() == approx(
+        2 * own.half_width, rel=1e-4
+    )
+    from_axis = np.hypot(abs(x) - own.roller, y + machine.table_gap_mm + own.roller)
+    assert from_axis.min() > own.roller - 1e-9
+
+
+@pytest.mark.parametrize(
+    ("turns", "words"), [(2, ["gap 36.3 mm"]), (1, ["overlap 79.2 mm"]), (0.2, [])]
+)
+def test_the_plot_names_the_gap_if_it_falls_within_the_turn(turns, words):
+    texts = drawing.plots(load("pok-75").replace(roller_turns=turns)).axes[1].texts
+    assert [text.get_text() for text in texts][2:] == words
 
 
 def variants(count):

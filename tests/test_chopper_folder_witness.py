@@ -4,10 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from pressmech import load
-from pressmech.machines.chopper_folder import drawn_length, edge_travel, least_slot
 from pytest import approx
 from scipy.spatial import ConvexHull
+
+from pressmech import load
+from pressmech.machines.chopper_folder import drawn_length, edge_travel, least_slot
 
 
 def roll(radius, teeth=3000):

@@ -61,7 +61,7 @@ def _end_view(s: Scheme, machine: ChopperFolder, half: float) -> None:
     s.part(centre + polar(0.75 * r, -0.7), "2 rollers", 30, -8, ROLLERS)
     s.part(shaft + polar(2.14 * R, 0.9), "3 fixed ring", 22, 22)
     s.part(planet + polar(0.7 * R, 0.5), "4 planet", 0.55 * R / s.pt + 14, 0, KNIFE)
-    s.part(0.6 * shaft + 0.4 * planet, "5 carrier", 0, 0.9 * R / s.pt, CARRIER)
+    s.part(0.6 * shaft + 0.4 * planet, "5 carrier", 22, 0.9 * R / s.pt, CARRIER)
     s.part(0.9 * half - 0.4j * machine.table_gap_mm, "6 table", 0, -22)
 
 
@@ -93,11 +93,11 @@ def folds(machine: ChopperFolder) -> Figure:
     """One cut-off of the web at each of its sizes, in plan."""
     length = machine.cutoff_mm
     width = 2 * length / machine.cutoff_per_width
-    s = Scheme(complex(-0.4 * length, -0.7 * width), 4.05 * length + 1.25j * width)
+    s = Scheme(complex(-0.5 * length, -0.36 * width), 4.05 * length + 1.2j * width)
     stages = [
         (0.0, complex(length, width), "web"),
-        (1.25, complex(length, width / 2), "after the\nformer"),
-        (2.55, complex(length / 2, width / 2), "on the\ntable"),
+        (1.25, complex(length, width / 2), "after the former"),
+        (2.55, complex(length / 2, width / 2), "sheet"),
         (3.35, complex(length / 2, width / 4), "signature"),
     ]
     for index, (start, size, name) in enumerate(stages):
@@ -118,7 +118,7 @@ def folds(machine: ChopperFolder) -> Figure:
 
 def paths(edge: Callable[..., Any]) -> Figure:
     """Three planets in equal rings. `edge(angle, ratio, carrier)` gives x + iy."""
-    s = Scheme(-1.2 - 1.5j, 6 + 1.1j)
+    s = Scheme(-1.2 - 1.4j, 6 + 1.1j)
     for centre, ratio in ((0j, 2), (2.4 + 0j, 3), (4.8 + 0j, 4)):
         carrier, phi = 1 - 1 / ratio, 0.8
         planet = centre + polar(carrier, DOWN + phi)
@@ -137,20 +137,43 @@ def bite(machine: ChopperFolder) -> Figure:
     own, m = machine.layout(), machine.table_gap_mm
     r, end = own.roller, own.lip + own.half_width - own.drawn
     centre, edge = r - 1j * (m + r), -1j * own.depth
-    s = Scheme(-3.1 * r - 1j * (m + 2.5 * r), 1.06 * end + 0.85j * r)
+    s = Scheme(-3.1 * r - 1j * (m + 2.5 * r), max(1.06 * end, 3 * r) + 0.85j * r)
     _table_and_rollers(s, machine, 1.04 * end)
     s.centre_line([centre - 3.1 * r, centre + 1.1 * r])
     _sheet(s, machine, own.depth)
     _knife(s, 0.8j * r, edge)
-    s.dimension(own.lip + 0j, end + 0j, "$B_1$", 16)
+    s.dimension(own.lip + 0j, end + 0j, "$B_1$", 22)
     s.dimension(centre - r, centre + r, "$d = 2r$", -r / s.pt - 10)
     s.dimension(edge, 0j, "$h_3$", 2.45 * r / s.pt)
     _gap(s, edge, edge - 1j * machine.edge_gap_mm, "$e$", 2.45 * r)
-    _gap(s, complex(r), r - 1j * m, "$m$", 2.3 * r)
-    s.part(0.85 * own.lip + 0.15 * edge, "$B_2$", -6, 36)
+    _gap(s, complex(r), r - 1j * m, "$m$", 2.45 * r)
+    s.part(0.85 * own.lip + 0.15 * edge, "$B_2$", -5, 26)
     s.label(0.55j * r, "knife", -8, 0, KNIFE)
     s.label(complex(-1.6 * r), "sheet", 0, 5, SHEET)
     s.part(centre - r, "nip", -34, -22)
+    return s.figure
+
+
+def taut(machine: ChopperFolder) -> Figure:
+    """The length in the slot at the bite: on the left the paper's, on the right traced."""
+    own, m = machine.layout(), machine.table_gap_mm
+    r, centre = own.roller, own.roller - 1j * (m + own.roller)
+    s = Scheme(-2.3 * r - 1j * (m + 1.3 * r), r * (2.3 + 0.6j))
+    _table_and_rollers(s, machine, 2.3 * r, turning=False)
+    path = _half_sheet(machine, own.depth)
+    s.line(-path.conj(), tint(SHEET, 0.5), 1.2)
+    s.line(path, SHEET, 2.6)
+    _knife(s, 0.6j * r, path[0])
+    counted = arc(-centre.conjugate(), 0.96 * r, 0, np.pi / 4)
+    s.line(counted, RED, 2.2, linestyle="--")
+    s.label(counted[75], "the paper's\n$B_2$", -8, 0, RED)
+    s.centre_line([path[1], centre, path[-3]])
+    for x, y in ((z.real, z.imag) for z in (path[1], path[-3], path[-2])):
+        mark(s.ax, x, y, "", colour=SHEET)
+    s.label(centre + 0.55 * ((path[1] + path[-3]) / 2 - centre), "wrap")
+    s.label(path[-2], "lip", 5, 5)
+    s.dimension(0j, path[-2], "$a$", 14)
+    s.dimension(path[0], 0j, "$s$", 2.12 * r / s.pt)
     return s.figure
 
 
@@ -206,6 +229,7 @@ def plots(machine: ChopperFolder) -> Figure:
     )
     label(axes[1].plot(angle, distance, color=NEXT)[0], "next sheet's distance", -90)
     axes[1].margins(y=0.18)
+    axes[1].grid(False)
     for ax in axes:
         ax.axhline(0, color=GREY, linewidth=0.8)
     end = min(gone, angle[-1])
@@ -238,14 +262,17 @@ def _knife(s: Scheme, root: complex, edge: complex) -> None:
     s.body([root - across, edge, root + across], KNIFE, facecolor=KNIFE, linewidth=0.8)
 
 
-def _table_and_rollers(s: Scheme, machine: ChopperFolder, half: float) -> None:
+def _table_and_rollers(
+    s: Scheme, machine: ChopperFolder, half: float, *, turning: bool = True
+) -> None:
     own, m = machine.layout(), machine.table_gap_mm
     for sign in (-1, 1):
         centre = sign * own.roller - 1j * (m + own.roller)
         s.body(arc(centre, own.roller), ROLLERS)
         s.pin(centre)
-        turn = np.pi / 2 + sign * np.array([-0.7, 0.7])
-        s.angle(centre, turn[0], turn[1], "", 0.6 * own.roller / s.pt, ROLLERS)
+        if turning:
+            start, end = np.pi / 2 + sign * np.array([-0.7, 0.7])
+            s.angle(centre, start, end, "", 0.6 * own.roller / s.pt, ROLLERS)
         # The table is bevelled under the lip, so that the sheet meets the lip alone.
         xs = np.array([own.lip, half, half, own.lip + m])
         s.body(sign * xs - 0.6j * m * np.array([0, 0, 1, 1]), GREY, linewidth=1)

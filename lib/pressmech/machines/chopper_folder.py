@@ -150,7 +150,7 @@ class ChopperFolder(Machine):
     }
 
     cutoff_mm: float = key(
-        "length of web cut off for one copy", symbol="Lₚ", slider=(350, 700, 1)
+        "length of web cut off for one signature", symbol="Lₚ", slider=(350, 700, 1)
     )
     cutoff_per_diameter: float = key(
         "cut-off over roller diameter", symbol="C", default=5.75, slider=(4.5, 8, 0.025)
@@ -208,7 +208,7 @@ class ChopperFolder(Machine):
         slider=(0, 40, 1),
     )
     table_gap_mm: float = key(
-        "drop from the table to the rollers' tops, in the traced model",
+        "drop from the table's surface to the rollers' tops",
         symbol="m",
         default=10.0,
         slider=(3, 15, 0.5),
@@ -219,6 +219,12 @@ class ChopperFolder(Machine):
         default=2.0,
         low=0,
         slider=(0, 30, 0.5),
+    )
+    built_roller_mm: float | None = key(
+        "roller diameter as built, in place of C; left out, the cut-off over C",
+        symbol="d",
+        default=None,
+        slider=(50, 120, 1),
     )
     built_carrier_mm: float | None = key(
         "carrier radius as built, in the traced model; left out, one that just clears",
@@ -252,12 +258,12 @@ class ChopperFolder(Machine):
             raise DesignError(
                 f"the sheet leaves the table before the rollers bite: it is "
                 f"{2 * layout.half_width:.4g} mm wide, and must be over {2 * needed:.4g}. "
-                "Raise cutoff_mm or cutoff_per_diameter, or lower cutoff_per_width."
+                "Raise cutoff_mm, lower cutoff_per_width, or use smaller rollers."
             )
 
     @property
     def _roller(self) -> float:
-        return self.cutoff_mm / self.cutoff_per_diameter / 2
+        return (self.built_roller_mm or self.cutoff_mm / self.cutoff_per_diameter) / 2
 
     def _clearing(self, depth: float) -> float:
         angle = math.radians(self.clearing_angle_deg)
@@ -354,14 +360,21 @@ class ChopperFolder(Machine):
                 "roller_turns is not a whole number, so the rollers' hardened "
                 "segments will not meet every fold."
             )
-        for name, (low, high) in {
-            "cutoff_mm": _USUAL_CUTOFF,
-            "cutoff_per_diameter": _USUAL_C,
-        }.items():
-            if not low <= getattr(self, name) <= high:
+        usual = [
+            ("cutoff_mm", self.cutoff_mm, _USUAL_CUTOFF),
+            ("cutoff_per_diameter", self.cutoff_per_diameter, _USUAL_C),
+        ]
+        if self.built_roller_mm is not None:
+            ratio = self.cutoff_mm / self.built_roller_mm
+            usual[1] = ("cutoff_mm / built_roller_mm", ratio, _USUAL_C)
+            if self.cutoff_per_diameter != ChopperFolder.cutoff_per_diameter:
                 found.append(
-                    f"{name} = {getattr(self, name):g} is outside the paper's range, "
-                    f"{low:g} to {high:g}."
+                    "cutoff_per_diameter is ignored: built_roller_mm is given."
+                )
+        for name, value, (low, high) in usual:
+            if not low <= value <= high:
+                found.append(
+                    f"{name} = {value:g} is outside the paper's range, {low:g} to {high:g}."
                 )
         return found
 
