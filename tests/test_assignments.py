@@ -9,6 +9,7 @@ from functools import cache
 from importlib import import_module
 
 import pytest
+
 from pressmech import DesignError, _sheet, load
 from pressmech.cli import main
 from pressmech.course import assignments
@@ -143,11 +144,14 @@ def test_the_shuffle_gives_each_combination_once():
     assert drawn != sorted(drawn)
 
 
-def test_a_teachers_file_supplies_the_values_that_do_not_vary(tmp_path, no_drawing):
+def test_a_teachers_file_supplies_the_values_that_do_not_vary(
+    tmp_path, capsys, no_drawing
+):
     mine = load("dvr-62").replace(depth_per_cutoff=0.085)
     (tmp_path / "mine.toml").write_text(dumps(mine), encoding="utf-8")
     assert make(tmp_path / "set", tmp_path / "mine.toml") == 0
     assert load(tmp_path / "set/keys/variant-03.toml").depth_per_cutoff == 0.085
+    assert "sets its own cutoff_mm" in capsys.readouterr().out
     assert "0.085" in words(contents(tmp_path)["set/sheets/variant-03.html"])
 
 

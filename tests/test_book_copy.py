@@ -1,6 +1,7 @@
 """`pressmech book DIR`, on a one-page book that stands in for the real one."""
 
 import pytest
+
 from pressmech import DesignError, book
 from pressmech.cli import main
 from pressmech.paths import data_dir, source_root

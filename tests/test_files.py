@@ -8,6 +8,7 @@ import tomllib
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+
 from pressmech import DesignError, load
 from pressmech.files import EXAMPLES, bundled, dumps, template
 from pressmech.machines import KINDS, machine_class

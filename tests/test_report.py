@@ -12,6 +12,7 @@ from html.parser import HTMLParser
 import ezdxf
 import numpy as np
 import pytest
+
 from pressmech import _sheet, load, report
 from pressmech.cli import main
 from pressmech.files import EXAMPLES, bundled, dumps

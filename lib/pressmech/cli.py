@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import sys
+import textwrap
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -103,6 +104,9 @@ def _assignments(options: argparse.Namespace) -> None:
     assignments.write(base, count, options.seed, out, progress)
     noun = "variant" if count == 1 else "variants"
     print(f"Wrote {count} {noun} of a {base.kind}, from seed {options.seed}.")
+    if options.machine.lower() not in (*KINDS, *files.bundled()):
+        keys = ", ".join(assignments.drawn_keys(base.kind))
+        print(textwrap.fill(f"Each sets its own {keys}. The rest come from your file."))
     print(f"  to hand out:    {out / 'sheets'}")
     print(f"  to print all:   {out / 'all-sheets.html'}")
     print(f"  for marking:    {out / 'keys'}")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from pressmech import _folder
@@ -29,7 +30,7 @@ def variants(base: Machine, count: int, seed: int) -> list[Variant]:
 
     A longer set from the same seed starts with the shorter one.
     """
-    course = import_module(f"pressmech.course.{module_name(base.kind)}")
+    course = _course(base.kind)
     _check_count(count, base.kind, math.prod(map(len, course.CHOICES.values())))
     found: dict[tuple[str, ...], Variant] = {}
     reason, last = "each is outside what the exercise allows", 0
@@ -74,6 +75,15 @@ def write(
     files = sheets.files(variants(base, count, seed), seed, progress)
     _check_contents(folder, lambda name, path: path.read_bytes() == files.get(name))
     _folder.write(folder, files)
+
+
+def drawn_keys(kind: str) -> list[str]:
+    """The keys that each variant sets for itself, whatever the base machine holds."""
+    return list(_course(kind).CHOICES)
+
+
+def _course(kind: str) -> ModuleType:
+    return import_module(f"pressmech.course.{module_name(kind)}")
 
 
 def _check_count(count: int, kind: str, combinations: int) -> None:
