@@ -9,7 +9,6 @@ from pressmech import linkages
 from pressmech.figures.draw import Points, Scheme, arc, polar
 from pressmech.figures.fan_delivery import (
     BLADE,
-    CHAIN,
     COPY,
     DOWN,
     LINKAGE,
@@ -41,7 +40,9 @@ def _copy(fan: FanDelivery, angle: float, *, chain: bool = False) -> Points:
     along, held = np.linspace(0, fan.blade_length, 400), min(max(angle, 0), end)
     fold = fan.fold_point(held)
     pushed = np.interp(abs(fold), abs(fan.blade_point(along)), along)
-    points = beside(fan.blade_point(pushed + back) * polar(1, min(angle, end)), -3)
+    points = beside(
+        fan.blade_point(max(pushed, 5) + back) * polar(1, min(angle, end)), -3
+    )
     rate, (last, speed, _) = float(fan.pitch(fan.step)) / fan.step, fan.fold(end)
     points += max(angle - end, 0) * speed
     x = points.real

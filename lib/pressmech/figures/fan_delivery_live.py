@@ -29,13 +29,19 @@ class Fan(NamedTuple):
     straight: Any
     start: Any  # the direction of the root at φ = 0
     ends: tuple[Any, Any, Any, Any]  # φ at the ends of Ia, Ib, II and III
-    x: Any
+    x: Any  # where the blade crosses the stop
+    held: Any  # where the fold is, with the chain as the reader has set it
     lug: Any
     chain: Any
 
 
 def _cases(*pairs: tuple[Any, Any]) -> Any:
     return sp.Piecewise(*pairs, evaluate=False)
+
+
+def _least(a: Any, b: Any, radius: float) -> Any:
+    """The lesser of two curves, with the corner between them rounded."""
+    return -radius * sp.log(sp.exp(-a / radius) + sp.exp(-b / radius))
 
 
 class _Drawing:
@@ -47,6 +53,7 @@ class _Drawing:
         self.own = machine.root_radius_mm / complex(machine.blade_point(0))
         self.tip = live.let("tip", self._radius(self.blade(self.length, 0)))
         self.step = 2 * sp.pi / fan.blades
+        self.steel, self.paper = self.blade(self.s, -2), self.copy()
 
     @staticmethod
     def _radius(point: Any) -> Any:
@@ -79,8 +86,8 @@ class _Drawing:
         sag = radius - sp.sqrt(radius**2 - short**2)
         return self.live.let("stop", x - sp.I * (self.fan.offset + sag))
 
-    def copy(self, back: Any) -> tuple[Any, Any, Any]:
-        """A copy's point `back` from its fold, when its lug lets go, and the belt's speed."""
+    def copy(self) -> tuple[Any, Any, Any]:
+        """A copy's point `s` from its fold, when its lug lets go, and the belt's speed."""
         live, fan, phi, s = self.live, self.fan, self.fan.phi, self.s
         end, whole = fan.ends[3], COPY_LENGTH * self.machine.blade_length
         reach = self._radius(self.stop(fan.x))
@@ -93,7 +100,7 @@ class _Drawing:
             (stripped, phi < end),
             (self.length, True),
         )
-        on_blade = self.blade(s, 3).xreplace({s: live.let("", pushed) + back})
+        on_blade = self.blade(s, 3).xreplace({s: sp.Max(live.let("", pushed), 5) + s})
         x, y = xy(live.let("", on_blade * polar(1, fan.start + sp.Min(phi, end))))
 
         last, speed = (live.at(value, {phi: end}) for value in (fan.x, fan.x.diff(phi)))
@@ -102,7 +109,7 @@ class _Drawing:
         release = live.let("", end + _cases((waits, fan.chain), (0, True)))
         falling = live.let("", x + speed * sp.Max(phi - end, 0))
         held = _cases((fan.lug, phi < release), (last + speed * (phi - release), True))
-        draped = sp.Min(falling, live.let("", held) - 3 + back**2 / 200)
+        draped = _least(falling, live.let("", held) + s**2 / 250, 4)
         lugged = sp.And(fan.chain, phi > fan.ends[1])
         x = live.let("", _cases((draped, lugged), (falling, True)))
 
@@ -111,8 +118,7 @@ class _Drawing:
         y = live.let("", y + sp.Max(carried, 0))
         layer = sp.Max(sp.Min(1 - (carried - fan.offset - y) / whole, 1), 0)
         floor = self.tip * (BELT - STREAM * live.let("", layer)) - 2
-        rounded = -5 * sp.log(sp.exp(-x / 5) + sp.exp(-floor / 5))
-        return live.let("copy", rounded + sp.I * y), release, rate
+        return live.let("copy", _least(x, floor, 5) + sp.I * y), release, rate
 
     def linkage(self, scene: Scene, fold: Any) -> None:
         machine, fan, phi = self.machine, self.fan, self.fan.phi
@@ -130,65 +136,82 @@ class _Drawing:
         swinging.pin(pivot, colour=LINKAGE)
         swinging.label(pivot, "O_{3}", 0, -8)
         scene.when(phi < fan.ends[2]).pin(pin, colour=LINKAGE)
-        scene.pin(fold, colour=LINKAGE)
+
+    def parts(self, page: Scene, zoom: int) -> None:
+        """Everything, with lines `zoom` times as thick as in the view of the whole fan."""
+        live, machine, fan, s = self.live, self.machine, self.fan, self.s
+        phi, tip, step, end = fan.phi, self.tip, self.step, fan.ends[3]
+        k, whole = sp.Dummy("k", integer=True), COPY_LENGTH * machine.blade_length
+        first, last = (live.at(fan.x, {phi: angle}) for angle in (0, end))
+        point, release, rate = self.paper
+
+        reach = 2 * tip / zoom
+        page.box((-reach, -BELT * tip - 14), (reach, -BELT * tip))
+        moved = rate * (sp.Mod(phi, step) + k * step)
+        marks = page.repeat(k, sp.ceiling(2 * reach / (rate * step)))
+        marks.dot((moved - reach, -BELT * tip - 7), GREY, 1.6)
+
+        scene = page.body(0, -sp.pi / 2)
+        one = scene.repeat(k, fan.blades).body(0, fan.start + phi + k * step)
+        one.curve(self.steel, (s, -3, self.length), BLADE, 2.3 * zoom, samples=18)
+        scene.circle(0, machine.root_radius_mm, BLADE)
+        scene.turn(0, 0.45 * machine.root_radius_mm, 1.2, 2.9)
+        face = self.stop(s) + 5.5 * sp.I
+        scene.curve(face, (s, first - 6, last - 4), STOP, 4 * zoom, samples=14)
+
+        # Each copy is the one that we follow, a whole number of steps earlier or later.
+        behind = sp.ceiling(-_ENTERING / zoom / step)
+        gone = release + 0.5 + (1.7 * tip / zoom**2 + whole) / rate
+        own = live.let("own", sp.Mod(phi, step) + (k - behind - 1) * step)
+        each = scene.repeat(k, behind + 2 + gone / step)
+        seen = sp.And(own > _ENTERING / zoom, own < gone)
+        paper, its = each.when(seen), live.at(point, {phi: own})
+        paper.curve(its, (s, 0, whole), COPY, 1.2 + 0.4 * zoom, samples=14 + 7 * zoom)
+        paper.dot(its.xreplace({s: 0}), COPY, 1.4 + zoom)
+
+        # Only the chain's working run is drawn: a lug rises from it and sinks again.
+        join, run = machine.stop_join_mm, sp.I * (14 - fan.offset)
+        chain = [join - 15 + run, last + 9 + run]
+        scene.when(fan.chain).line(chain, CHAIN, 1.8 * zoom, dash="dashed")
+        lug = live.at(fan.lug, {phi: own})
+        out = sp.Min(1, 1 + (lug - join) / 15, 1 - (lug - last) / 6)
+        ends = [lug + 3 + run, lug + 3 + run - sp.I * (2 + 22 * out)]
+        each.when(sp.And(fan.chain, out > 0)).line(ends, INK, 2.2 * zoom)
 
 
 def delivery(live: Live, machine: FanDelivery, fan: Fan) -> None:
-    """The fan with its copies, stop, lugs and conveyor, and the equivalent linkage."""
-    d, phi = _Drawing(live, machine, fan), fan.phi
-    tip, step, s, end = d.tip, d.step, d.s, fan.ends[3]
-    k, back = sp.Dummy("k", integer=True), sp.Dummy("back", real=True)
-    page = live.scene((-1.4 * tip, -1.3 * tip), (1.06 * tip, 1.2 * tip), height=440)
-    scene = page.body(0, -sp.pi / 2)
+    """The whole fan with its equivalent linkage, and a close-up that shows the pitch."""
+    drawing, phi = _Drawing(live, machine, fan), fan.phi
+    tip, on_stop = drawing.tip, phi <= fan.ends[3]
+    whole = live.scene((-1.4 * tip, -1.3 * tip), (1.06 * tip, 1.2 * tip), height=380)
+    drawing.parts(whole, 1)
+    scene = whole.body(0, -sp.pi / 2)
+    fold, lugged = drawing.stop(fan.held), sp.And(fan.chain, phi > fan.ends[1])
+    drawing.linkage(scene.when(on_stop & ~lugged), fold)
+    scene.when(on_stop).pin(fold, colour=LINKAGE)
+    scene.pin(0)
 
-    one = scene.repeat(k, fan.blades).body(0, fan.start + phi + k * step)
-    one.curve(d.blade(s, -2), (s, -3, d.length), BLADE, 2.6, samples=24)
-    scene.circle(0, machine.root_radius_mm, BLADE)
-    scene.turn(0, 0.4 * machine.root_radius_mm, 1.2, 2.9)
-    first, last = (live.at(fan.x, {phi: angle}) for angle in (0, end))
-    scene.curve(d.stop(s) + 4.5 * sp.I, (s, first - 6, last - 3), STOP, 5, samples=24)
-
-    point, release, rate = d.copy(back)
-    whole = COPY_LENGTH * machine.blade_length
-    page.box((-3 * tip, -BELT * tip - 14), (3 * tip, -BELT * tip))
-    marks = page.repeat(k, sp.ceiling(6 * tip / (rate * step)))
-    marks.dot(
-        (rate * (sp.Mod(phi, step) + k * step) - 3 * tip, -BELT * tip - 7), GREY, 1.6
-    )
-
-    behind = sp.ceiling(-_ENTERING / step)
-    gone = release + 1 + (1.6 * tip + whole) / rate
-    own = live.let("own", sp.Mod(phi, step) + (k - behind - 1) * step)
-    each = page.body(0, -sp.pi / 2).repeat(k, behind + 2 + gone / step)
-    paper = each.when(own > _ENTERING)
-    paper.curve(live.at(point, {phi: own}), (back, 0, whole), COPY, 1.8, samples=24)
-    paper.dot(live.at(point, {phi: own}).xreplace({back: 0}), COPY, 2.4)
-
-    # Only the working run of the chain is drawn: a lug rises from it and sinks again.
-    lug = live.at(fan.lug, {phi: own})
-    out = sp.Min(1, 1 + (lug - machine.stop_join_mm) / 15, 1 - (lug - last) / 6)
-    working = each.when(sp.And(fan.chain, out > 0))
-    base = lug + 3 + sp.I * (12 - fan.offset)
-    working.line([base, base - sp.I * (3 + 19 * out)], INK, 3.4)
-    top = page.body(0, -sp.pi / 2)
-    run = [x + sp.I * (13 - fan.offset) for x in (machine.stop_join_mm - 15, last + 9)]
-    top.when(fan.chain).line(run, CHAIN, 2.4, dash="dashed")
-
-    fold, on = live.let("fold", d.stop(fan.x)), top.when(phi <= end)
-    d.linkage(on, fold)
-    top.pin(0)
-    top.label(0, "O", 7, 0)
+    top, size = -0.27 * tip, 1.02 * tip
+    left = -fan.offset - 0.62 * size
+    close = live.scene((left, top - size), (left + size, top), height=380)
+    drawing.parts(close, 2)
+    scene = close.body(0, -sp.pi / 2).when(on_stop)
+    behind = live.at(fan.held, {phi: phi - drawing.step})
+    ends = (x - sp.I * fan.offset for x in (behind, fan.held))
+    two = scene.when(phi >= drawing.step)
+    two.dimension(*ends, "l = {l:.1f}", -20, l=fan.held - behind)
+    scene.pin(fold - 3, colour=LINKAGE)
 
 
 def misprint(
     live: Live, theta: Any, sizes: Any, derived: Any, printed: Any, shown: Any
 ) -> None:
-    """A four-bar closed by the derived α, and its rocker as the printed α would set it."""
+    """A four-bar closed by one direction of KO₃, and its rocker set by the other."""
     frame, rocker = sizes
-    scene = live.scene((-1.15, -1.55), (2.4, 1.2), height=230)
+    scene = live.scene((-1.75, -2.5), (2.05, 1.3), height=280)
     pin, fold = polar(1, theta), live.let("K", frame - polar(rocker, derived))
     scene.line([0, frame], GREY, 0.9, dash="centre")
-    scene.pivot(0, sp.pi / 2 + sp.pi)
+    scene.pivot(0)
     scene.pivot(frame, 0)
     wrong, stray = scene.when(shown), live.let("", frame - polar(rocker, printed))
     scene.line([0, pin, fold, frame], LINKAGE, 3.5)
@@ -196,5 +219,5 @@ def misprint(
     wrong.pin(stray, colour=RED)
     scene.pin(0, pin, fold, frame)
     scene.label(pin, "O_{1}", 0, 8)
-    scene.label(fold, "K", -8, -4)
+    scene.label(fold, "K", 0, -8)
     scene.label(frame, "O_{3}", 0, 14)
