@@ -5,9 +5,12 @@ import random
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+
 from pressmech import DesignError, load
 from pressmech.course import cylinder_drive as course
+from pressmech.figures import cylinder_drive as figures
 from pressmech.machines.cylinder_drive import CylinderDrive, bush_move
+from pressmech.record.cylinder_drive import recompute
 
 PRESS = CylinderDrive(
     crank_mm=248.4, rod_ratio=4.73, offset_ratio=0.396, rolling_gear_ratio=2.3846,
@@ -34,6 +37,7 @@ def test_summary():
             "main_turn_deg": 50.61593,
             "extra_turn_deg": -4.073630,
             "extra_travel_mm": -11.741226,
+            "feed_angle_deg": 148.05249,
             "slot_arc_deg": 20.03868,
             "peak_speed_m_s": 4.856145,
             "bed_peak_acceleration_m_s2": 44.397665,
@@ -73,27 +77,54 @@ def test_grippers_that_never_reach_the_table_leave_the_whole_return_free():
     )
 
 
+ROD = "the rod is too short for the crank to turn: with offset_ratio "
+STEADY = "to lift 8 mm steadily on an eccentricity of 8 mm, bush_angle_deg must be from 60.00° to 90.00°, not "
+REFUSALS = [
+    ({"rod_ratio": 1.396}, ROD + "0.396, rod_ratio must be more than 1.396"),
+    ({"rod_ratio": 2, "offset_ratio": -1.5}, ROD + "-1.5, rod_ratio must be more than 2.5"),
+    ({"ring_diameter_mm": 350}, "the ring is cut inside the wheel: ring_diameter_mm must be less than wheel_diameter_mm, 350"),
+    ({"ring_diameter_mm": 32}, "the pinion would not cover the wheel's axis: ring_diameter_mm must be more than four times eccentricity_mm, 32"),
+    ({"eccentricity_mm": 3.9}, "the bush cannot lift 8 mm: eccentricity_mm must be at least half of first_lift_mm + main_lift_mm, 4"),
+    ({"bush_angle_deg": 59.99}, STEADY + "59.99°"),
+    ({"bush_angle_deg": 90.01}, STEADY + "90.01°"),
+    ({"bush_angle_deg": 1.19}, STEADY + "1.19°. That looks like radians: give degrees"),
+    ({"bush_angle_deg": 0.5}, STEADY + "0.5°"),
+    ({"eccentricity_mm": 14}, "to lift 8 mm steadily on an eccentricity of 14 mm, bush_angle_deg must be from 33.21° to 64.62°, not 68.2333°"),
+    ({"lowering_span_deg": 141}, "the lowering ends at 161.00°, after the first lift starts: lowering_start_deg + lowering_span_deg must be at most 160.00°"),
+    ({"main_lift_start_deg": 199}, "the first lift ends at 200.00°, after the main lift starts: first_lift_start_deg + first_lift_span_deg must be at most 199.00°"),
+    ({"main_lift_start_deg": 315.01}, "the main lift ends at 360.01°, after the next sheet is taken: main_lift_start_deg + main_lift_span_deg must be at most 360.00°"),
+    ({"crank_mm": 156.7}, "the bed's stroke, 750.1 mm, has no room for the print and the run-out, which need 750.6 mm: raise crank_mm, or reduce surface_use or runout_mm"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("change", "message"), REFUSALS)
+def test_refusals_name_the_cause_and_what_works(change, message):
+    with pytest.raises(DesignError) as refusal:
+        PRESS.replace(**change)
+    assert str(refusal.value) == message
+
+
+def test_a_moves_length_in_radians_is_refused():
+    with pytest.raises(DesignError, match="main_lift_span_deg must be at least 1"):
+        PRESS.replace(main_lift_span_deg=0.79)
+
+
 @pytest.mark.parametrize(
-    ("change", "message"),
+    "change",
     [
-        ({"rod_ratio": 1.396}, "more than 1.396"),
-        ({"rod_ratio": 2, "offset_ratio": -1.5}, "more than 2.5"),
-        ({"ring_diameter_mm": 350}, "less than wheel_diameter_mm, 350"),
-        ({"ring_diameter_mm": 32}, "four times eccentricity_mm, 32"),
-        ({"eccentricity_mm": 3.9}, "at least half .*, 4$"),
-        ({"bush_angle_deg": 59.99}, "from 60.00° to 90.00°, not 59.99°$"),
-        ({"bush_angle_deg": 90.01}, "from 60.00° to 90.00°"),
-        ({"bush_angle_deg": 1.19}, "looks like radians"),
-        ({"main_lift_span_deg": 0.79}, "at least 1"),
-        ({"lowering_span_deg": 141}, "161.00°, after the first lift starts.*160.00°"),
-        ({"main_lift_start_deg": 199}, "200.00°, after the main lift starts.*199.00°"),
-        ({"main_lift_start_deg": 316}, "361.00°, after the next sheet.*360.00°"),
-        ({"crank_mm": 150}, "718.0 mm, has no room.*750.6 mm"),
+        {"rod_ratio": 1.397},
+        {"ring_diameter_mm": 349.9},
+        {"ring_diameter_mm": 32.1},
+        {"eccentricity_mm": 4, "bush_angle_deg": 180},
+        {"eccentricity_mm": 14, "bush_angle_deg": 33.21},
+        {"eccentricity_mm": 14, "bush_angle_deg": 64.62},
+        {"lowering_start_deg": 0, "lowering_span_deg": 160},
+        {"main_lift_start_deg": 200, "main_lift_span_deg": 160},
+        {"crank_mm": 156.9},
     ],
 )
-def test_refusals_name_the_cause_and_what_works(change, message):
-    with pytest.raises(DesignError, match=message):
-        PRESS.replace(**change)
+def test_a_design_just_inside_a_limit_works(change):
+    assert np.isfinite(list(PRESS.replace(**change).summary().values())).all()
 
 
 @pytest.mark.parametrize(("angle", "tilt"), [(60, -30), (90, -90)])
@@ -102,22 +133,38 @@ def test_the_ends_of_the_bushs_range_work(angle, tilt):
     assert results["start_tilt_deg"] == pytest.approx(tilt, abs=1e-5)
 
 
+FORME = "The first lift should lie between 156.88° and 207.14°: the cylinder leaves the forme early or meets it coming back."
+PEAK = "The bush raises the cylinder's peak acceleration {} % above the bed's. Lengthen its moves, or take them away from the dead centres."
+TABLE = "The sheet is taken {}° before the forme. For a feed table above the cylinder's axis, that must be from 90° to 270°: change runout_mm or the stroke."
+WARNINGS = [
+    ({"lowering_start_deg": 25}, "The lowering should lie between 0.00° and 69.79°: the cylinder is still coming down when printing begins."),
+    ({"first_lift_start_deg": 156.8}, FORME),
+    ({"first_lift_start_deg": 167.2}, FORME),
+    ({"main_lift_start_deg": 226}, "The main lift should lie between 226.76° and 360.00°: the grippers may strike the feed table."),
+    ({"rod_pulls": False, "runout_mm": 60}, PEAK.format(4.8)),
+    ({"main_lift_span_deg": 20, "main_lift_start_deg": 297.3}, PEAK.format(0.6)),
+    ({"runout_mm": 213, "lowering_start_deg": 0}, TABLE.format(89.76)),
+    ({"surface_use": 0.34}, TABLE.format(270.45)),
+    ({"module_mm": 1.6}, "A module of 1.6 mm gives 177.50 and 167.50 teeth on ring and pinion, which are not whole numbers."),
+    ({"module_mm": 16 / 7, "ring_diameter_mm": 288}, "The ring has fewer than 8 teeth more than the pinion, so the tips of standard 20° teeth would foul. Use a finer module or corrected teeth."),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("change", "message"), WARNINGS)
+def test_each_warning_comes_alone(change, message):
+    assert PRESS.replace(**change).warnings() == [message]
+
+
 @pytest.mark.parametrize(
-    ("change", "message"),
+    "change",
     [
-        ({"lowering_start_deg": 25}, "lowering should lie between 0.00° and 69.79°"),
-        ({"first_lift_start_deg": 156}, "between 156.88° and 207.14°"),
-        ({"first_lift_start_deg": 168}, "between 156.88° and 207.14°"),
-        ({"main_lift_start_deg": 226}, "strike the feed table"),
-        ({"rod_pulls": False, "runout_mm": 60}, "4.8 % above"),
-        ({"module_mm": 1.5}, "189.33 and 178.67 teeth"),
-        ({"module_mm": 4}, "fewer than 8 teeth"),
-        ({"main_lift_span_deg": 5, "main_lift_start_deg": 250}, "% above the bed's"),
+        {"lowering_start_deg": 0, "main_lift_start_deg": 310, "main_lift_span_deg": 50},
+        {"runout_mm": 211, "lowering_start_deg": 0},
+        {"surface_use": 0.343},
     ],
 )
-def test_each_warning_comes_alone(change, message):
-    (warning,) = PRESS.replace(**change).warnings()
-    assert message in warning
+def test_a_design_just_inside_the_advice_has_no_warning(change):
+    assert PRESS.replace(**change).warnings() == []
 
 
 def test_curves_hold_the_summarys_peaks():
@@ -134,6 +181,7 @@ def test_curves_hold_the_summarys_peaks():
         "crank_deg": 360,
     }.items():
         assert abs(curves[column]).max() == pytest.approx(result, rel=1e-4), column
+    assert_allclose(curves["crank_deg"], np.arange(1441) / 4)
     assert curves["cylinder_deg"][0] == pytest.approx(-results["extra_turn_deg"])
 
 
@@ -158,7 +206,9 @@ def test_the_students_answers_are_the_cores():
         main, rate = press.moves["main lift"], press.omega**2 / 1000
         quarter = main.start + main.span / 4
         added = press.cylinder(quarter).acceleration * press.cylinder_radius_mm
-        expected = press.replace(first_lift_start_deg=200).summary() | {
+        late = press.replace(first_lift_start_deg=200).summary()
+        expected = late | {
+            "slot_estimate_deg": late["slot_arc_deg"],
             "main_lift_acceleration_m_s2": rate
             * (added - press.bed(quarter).acceleration),
             "dead_centre_acceleration_m_s2": rate * press.bed(0).acceleration,
@@ -166,3 +216,30 @@ def test_the_students_answers_are_the_cores():
         for step in course.problem(press).steps:
             assert step.value == pytest.approx(expected[step.key], rel=1e-6), step.key
     assert solved >= 8
+
+
+def test_the_record_sizes_the_two_misprints():
+    values = recompute()
+    assert values["misprinted-diameter"] == pytest.approx(350 * 284 / 268)
+    assert values["misprinted-travel"] == pytest.approx(-11.0798, abs=1e-4)
+    late = PRESS.replace(first_lift_start_deg=200).summary()["slot_arc_deg"]
+    early = PRESS.replace(first_lift_start_deg=100).summary()["slot_arc_deg"]
+    assert (values["slot-least"], values["slot-most"]) == pytest.approx((late, early))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {},
+        {"rod_pulls": False, "bush_with_wheel": False, "offset_ratio": -1.2},
+        {"rolling_gear_ratio": 1.2, "crank_mm": 900, "module_mm": 1e-6},
+        {"rolling_gear_ratio": 6, "ring_diameter_mm": 60, "surface_use": 0.2},
+    ],
+)
+def test_the_scheme_stays_on_its_page(change):
+    (ax,) = figures.scheme(PRESS.replace(**change)).axes
+    points = np.vstack([part.get_xy() for part in ax.patches])
+    for values, (low, high) in zip(
+        points.T, (ax.get_xlim(), ax.get_ylim()), strict=True
+    ):
+        assert low <= values.min() and values.max() <= high

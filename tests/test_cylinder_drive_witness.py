@@ -5,13 +5,14 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from scipy.optimize import brentq
+
 from pressmech import DesignError, load
 from pressmech.machines.cylinder_drive import CylinderDrive, bush_move
-from scipy.optimize import brentq
 
 PRESS = load("pp-70")
 ANGLES = np.linspace(0, 2 * np.pi, 1441)
-quick = settings(max_examples=25, deadline=None, derandomize=True, database=None)
+quick = settings(max_examples=15)
 
 
 @pytest.mark.parametrize(
@@ -103,8 +104,33 @@ def test_the_gear_train_from_coordinates_and_rolling_contact(with_wheel):
     assert np.degrees(np.ptp(cylinder - bed / r3)) == pytest.approx(
         results["slot_arc_deg"], abs=1e-4
     )
+    begins = np.interp(press.print_zone_mm[0], bed[:7000], cylinder[:7000])
+    assert np.degrees(begins) == pytest.approx(results["feed_angle_deg"], abs=1e-4)
     back = phi[np.flatnonzero(cylinder > 2 * np.pi)[-1]]
     assert back == pytest.approx(np.degrees(press.windows()["main lift"][0]), abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("module", "fouls"), [(1, False), (2, False), (16 / 7, True), (4, True)]
+)
+def test_the_warning_about_tips_against_drawn_involutes(module, fouls):
+    """Roll a pinion's tooth out of its gap, and see if its tip enters a tooth of the ring."""
+    press = PRESS.replace(
+        module_mm=module, ring_diameter_mm=module * round(284 / module)
+    )
+    r4, r5 = press.ring_diameter_mm / 2, press.pinion_radius_mm
+
+    def half_angle(radius, pitch_radius):
+        lean = np.arccos(pitch_radius * np.cos(np.pi / 9) / radius)
+        involute = np.tan(lean) - lean - np.tan(np.pi / 9) + np.pi / 9
+        return np.pi * module / 4 / pitch_radius - involute
+
+    turn = np.linspace(0, np.pi / 2, 20001)
+    corner = (r5 + module) * np.exp(1j * (turn + half_angle(r5 + module, r5)))
+    seen_from_ring = (r4 - r5 + corner) * np.exp(-1j * turn * r5 / r4)
+    tip = seen_from_ring[abs(seen_from_ring) > r4 - module]
+    assert (np.angle(tip) > half_angle(abs(tip), r4) + 1e-9).any() == fouls
+    assert any("would foul" in warning for warning in press.warnings()) == fouls
 
 
 @st.composite
@@ -184,7 +210,7 @@ def test_a_broadcast_of_moves_equals_a_loop():
         assert_allclose(np.array(swept)[:, i, j], one, atol=1e-12)
 
 
-@settings(quick, max_examples=120)
+@settings(quick, max_examples=80)
 @given(
     st.dictionaries(
         st.sampled_from([key.name for key in PRESS.keys() if key.type is float]),

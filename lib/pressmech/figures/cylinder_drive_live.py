@@ -50,13 +50,13 @@ def draw(live: Live, machine: CylinderDrive, pose: Pose) -> None:
     left, right = min(ends), max(ends)
     width, floor = right - left, -max(1.4, 1.25 / (machine.rolling_gear_ratio - 1)) * r
     top, zoom = deck + 2.25 * r3, 0.185 * width / r3
-    bottom = floor - 2.55 * zoom * r3
+    bottom = floor - 2.7 * zoom * r3
     spare = max(0, 1.16 * (top - bottom) - width) / 2  # keeps the page's wide layout
     scene = live.scene((left - spare, bottom), (right + spare, top), height=540)
 
     _bed_drive(scene, machine, pose, middle, deck)
     _cylinder(live, scene.body((middle, deck + r3)), machine, pose, close=False)
-    centre = (left + 0.27 * width, bottom + 1.14 * zoom * r3)
+    centre = (left + 0.27 * width, bottom + 1.3 * zoom * r3)
     _cylinder(live, scene.body(centre, 0, zoom), machine, pose, close=True)
     zoom = 0.15 * width / machine.eccentricity_mm
     place = (left + (0.8 if machine.bush_with_wheel else 0.76) * width, centre[1])
@@ -96,8 +96,9 @@ def _bed_drive(
     scene.pivot(shaft)
     scene.link(shaft, pin, INK, 3.5)
     scene.pin(shaft, pin, pose.axle)
-    bed.label((tail + 0.4 * r, upper - coarse), "bed", 0, -3, BED)
-    scene.label(shaft - sp.I * r, "crank", 0, -2)
+    bed.label((tail, deck), "bed", -4, 0, BED)
+    scene.label(pose.axle - max(upper, lower), "rolling gear", -7, 0, ROLLING)
+    scene.label(shaft - sp.I * r, "crank", 0, -7)
 
 
 def _cylinder(
@@ -155,6 +156,11 @@ def _cylinder(
     raised = polar(a, up)
     _sheet(live, view, pose, raised, live.let("feed", feed), r6, length, close)
     if close:
+        # Two marks that start in line show the cylinder gaining on the wheel.
+        view.body(0, feed + pose.wheel).line([1.02 * r4, 1.1 * r4], WHEEL, 3)
+        view.body(pose.axis, feed + pose.cylinder).line(
+            [0.8 * r5, 0.97 * r5], CYLINDER, 3
+        )
         forme.label(
             ((edges[0] + edges[1]) / 2, -r3 - 2.8 * module), "forme", 0, -2, GREY
         )
@@ -216,8 +222,8 @@ def _axis(view: Scene, machine: CylinderDrive, pose: Pose) -> None:
     for heading in headings:
         view.dot(polar(a, heading), BUSH, 3.5)
     view.link(0, pose.axis, BUSH, 2)
-    view.pin(0)
+    view.dot(0, WHEEL)
     view.dot(pose.axis, CYLINDER, 5.5)
     view.label((0, a), "the cylinder's axis", 0, 4)
     view.label((0, -a), "lift {lift:.1f} mm", 0, -5, CYLINDER, lift=pose.lift)
-    view.label(0, "O", 7 if machine.bush_with_wheel else -7, 0)
+    view.label(0, "O", 7 if machine.bush_with_wheel else -7, 0, WHEEL)
