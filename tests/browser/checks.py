@@ -99,6 +99,22 @@ def dead_controls(figure):
     return dead
 
 
+def phone_faults(figure):
+    """Parts that stick out of the figure, and words that are cut off or too small to read."""
+    return figure.evaluate("""root => {
+      const box = (e) => e.getBoundingClientRect();
+      const outside = (e, frame) => box(e).left < box(frame).left - 1 || box(e).right > box(frame).right + 1;
+      const parts = [...root.querySelectorAll("div, label, input, select")].filter((e) => box(e).width);
+      const texts = [...root.querySelectorAll("svg text")];
+      const size = (e) => parseFloat(getComputedStyle(e).fontSize) * e.getScreenCTM().a;
+      return [
+        ...parts.filter((e) => outside(e, root)).map((e) => `sticks out: ${e.className || e.name}`),
+        ...texts.filter((e) => outside(e, e.ownerSVGElement)).map((e) => `cut off: ${e.textContent}`),
+        ...texts.filter((e) => size(e) < 10.5).map((e) => `too small: ${e.textContent}`),
+      ];
+    }""")
+
+
 def disagreements(figure):
     """Where the page's numbers, or its refusals, are not the core's."""
     facts = model(figure)
@@ -150,7 +166,7 @@ def _readouts(figure, facts, summary):
 
 
 def _curves(figure, facts, machine):
-    if not facts["cycle"]["column"]:
+    if not any("column" in c for plot in facts["plots"] for c in plot["curves"]):
         return
     columns = machine.curves()
     places = columns[facts["cycle"]["column"]]
