@@ -45,7 +45,7 @@ def words(page):
 
 
 def untypeset(text):
-    return text.replace("\u00a0", " ").replace("−", "-")
+    return " ".join(text.split()).replace("−", "-")
 
 
 def make(folder, machine="trimmer", count=3, seed=7):
@@ -105,7 +105,7 @@ def test_the_set_is_whole_and_its_sheets_give_nothing_away(kind, tmp_path):
         assert len(row) == 1 + len(problem.given) + len(problem.steps)
         assert load(tmp_path / f"keys/variant-0{n}.toml") == machine
         page, key = (files[f"{top}/variant-0{n}.html"] for top in ("sheets", "keys"))
-        assert words(page).strip() in words(files["all-sheets.html"])
+        assert words(page) in words(files["all-sheets.html"])
         # matplotlib's SVG keeps each label's text in a comment.
         svg = base64.b64decode(re.search(rb'base64,([^"]+)"', page)[1]).decode()
         seen = " ".join([words(page), *re.findall("<!--(.*?)-->", svg)])

@@ -46,6 +46,7 @@ tr, li, img { break-inside: avoid }
   body { font-size: 10pt; max-width: none; margin: 0; padding: 0 }
   article + article { margin: 0 }
   img { max-height: 240mm }
+  small { display: inline; margin-left: .7em }
   img.scheme { max-height: 160mm }
   .front { height: 248mm; display: flex; flex-direction: column }
   .front img { min-height: 0; object-fit: contain }
@@ -79,7 +80,7 @@ def plain(text: str) -> str:
 def typeset(name: str, text: str, style: str = "") -> str:
     """Like `tag`, for the book's own words: with minus signs, and i_c as a subscript."""
     text = re.sub(r"(?<![\w)])-(?=\d)", "−", text)
-    text = re.sub(r"(?<!\S)(\S{1,3}) = ", "\\1\u00a0=\u00a0", text)
+    text = re.sub(r"(?<!\S)(\w{1,3}) = (?=\d)", "\\1\u00a0=\u00a0", text)
     return re.sub(r"\b(\w)_([^\W_²³₀-₉]+)", r"\1<sub>\2</sub>", tag(name, text, style))
 
 

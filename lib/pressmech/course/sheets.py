@@ -86,7 +86,7 @@ def _problem(variant: Variant) -> str:
 
 def _key(variant: Variant, seed: int) -> str:
     steps = "\n".join(
-        f"<li>{typeset('span', step.question)}{typeset('p', step.working, 'working')}"
+        f"<li>{typeset('span', step.question)}{_working(step.working)}"
         f'<p class="answer">{typeset("b", quantity(step.value, step.unit))}</p></li>'
         for step in variant.problem.steps
     )
@@ -96,6 +96,11 @@ def _key(variant: Variant, seed: int) -> str:
     )
     parts = [tag("h1", variant.title), tag("p", note, "note"), _given(variant)]
     return "\n".join([*parts, tag("h2", "Worked answers"), f"<ol>\n{steps}\n</ol>"])
+
+
+def _working(text: str) -> str:
+    """Each statement on a line of its own."""
+    return typeset("p", text.replace("; ", ";\n"), "working")
 
 
 def _answers(variants: Sequence[Variant]) -> bytes:
