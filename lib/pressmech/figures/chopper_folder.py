@@ -23,14 +23,14 @@ def scheme(machine: ChopperFolder) -> Figure:
     own, cutoff = machine.layout(), machine.cutoff_mm
     R, r = own.carrier, own.roller
     bottom = machine.table_gap_mm + 2 * r
-    half = max(2.3 * R, own.half_width, 2.2 * r, 0.52 * cutoff) * 1.2
-    side = -1j * (bottom + 0.62 * half)
-    top = own.height + 2.3 * R
+    half = max(3.2 * R, 1.2 * own.half_width, 0.645 * cutoff + machine.overhang_mm)
+    side = -1j * (bottom + 0.58 * half)
+    top = own.height + 2.2 * R + 0.04 * half
     s = Scheme(side - half - 1j * (bottom + 0.2 * half), half + 1j * top, max_height=8)
     _end_view(s, machine, half / 1.2)
     _side_view(s, machine, side)
     s.label(-half + 1j * top, "From the end", 4, -4, GREY)
-    s.label(side - half + 0.4j * half, "From the side", 4, 0, GREY)
+    s.label(side - half + 0.33j * half, "From the side", 4, 0, GREY)
     return s.figure
 
 
@@ -56,37 +56,41 @@ def _end_view(s: Scheme, machine: ChopperFolder, half: float) -> None:
     s.dimension(0j, shaft, "$H$", half * 1.04 / s.pt)
     s.dimension(-1j * own.depth, 0j, "$h_3$", half * 1.04 / s.pt)
     centre = r - 1j * (machine.table_gap_mm + r)
-    beyond = (2.2 * R + 8 * s.pt) / s.pt
-    s.part((planet + edge) / 2, "1 knife", beyond - R / s.pt / 2, -22, KNIFE)
     s.part(centre + polar(0.75 * r, -0.7), "2 rollers", 30, -8, ROLLERS)
-    s.part(shaft + polar(2.14 * R, 0.9), "3 fixed ring", 22, 22)
-    s.part(planet + polar(0.7 * R, 0.5), "4 planet", 0.55 * R / s.pt + 14, 0, KNIFE)
-    s.part(0.6 * shaft + 0.4 * planet, "5 carrier", 22, 0.9 * R / s.pt, CARRIER)
+    for point, name, colour in (
+        (0.65 * planet + 0.35 * edge, "1 knife", KNIFE),
+        (shaft + polar(2.14 * R, 0.7), "3 ring", INK),
+        (planet + polar(0.7 * R, 0.9), "4 planet", KNIFE),
+    ):
+        s.part(point, name, (2.2 * R - point.real) / s.pt + 8, 0, colour)
+    s.part(
+        0.6 * shaft + 0.4 * planet, "5 carrier", 24, max(1.1 * R / s.pt, 38), CARRIER
+    )
     s.part(0.9 * half - 0.4j * machine.table_gap_mm, "6 table", 0, -22)
 
 
 def _side_view(s: Scheme, machine: ChopperFolder, table: complex) -> None:
     own, sheet = machine.layout(), machine.cutoff_mm / 2
     m, b = machine.table_gap_mm, machine.overhang_mm
-    stop, lift = table + 1.1 * sheet, 1.2j * s.pt
+    stop, lift = table + 0.96 * sheet, 1.2j * s.pt
     tail, head = stop - sheet, stop - 2 * sheet
     edge, back = 1j * machine.clearance_mm + 4j * s.pt, 0.5j * own.carrier
     _box(s, tail - b - 1j * m, stop + b - 1j * (m + 2 * own.roller), ROLLERS)
-    s.centre_line(np.array([tail - 1.5 * b, stop + 1.5 * b]) - 1j * (m + own.roller))
-    _box(s, head - 0.3 * sheet, stop + b + 8 * s.pt - 0.6j * m, GREY)
+    _box(s, head - 0.25 * sheet, stop + b + 5 * s.pt - 0.6j * m, GREY)
     _box(s, tail - b + edge, stop + b + edge + back, KNIFE)
     _box(s, stop, stop + 5 * s.pt + edge - 3j * s.pt, INK, facecolor=INK)
     s.line([tail + lift, stop + lift], SHEET, 2.2, solid_capstyle="butt")
-    s.line([head - 0.3 * sheet + lift, head + lift], NEXT, 2.2, solid_capstyle="butt")
+    s.line([head - 0.25 * sheet + lift, head + lift], NEXT, 2.2, solid_capstyle="butt")
     s.arrow(head - 0.2 * sheet + 9j * s.pt, head + 9j * s.pt)
-    s.label(head + 9j * s.pt, "next sheet, at speed $V$", 4, 0)
+    s.label(head + 9j * s.pt, "$V$", 3, 0)
+    s.label(head - 0.25 * sheet, "next sheet", min(1, sheet / s.pt - 75), 17, ha="left")
     below = -(m + 2 * own.roller) / s.pt - 10
     s.dimension(head, tail, "$l$", below)
     s.dimension(tail, stop, "$L_a$", below)
     s.dimension(tail - b + edge + back, stop + b + edge + back, "$L_k$", 8)
     s.label(tail + sheet / 2 + edge + back / 2, "1 knife", colour=KNIFE)
-    s.label(tail + sheet / 2 - 1j * (m + own.roller), "2 rollers", 0, -4, ROLLERS)
-    s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", -22, -22)
+    s.label(tail + sheet / 2 - 1j * (m + own.roller), "2 rollers", colour=ROLLERS)
+    s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", b / s.pt + 5, 9)
 
 
 def folds(machine: ChopperFolder) -> Figure:
@@ -166,7 +170,7 @@ def taut(machine: ChopperFolder) -> Figure:
     _knife(s, 0.6j * r, path[0])
     counted = arc(-centre.conjugate(), 0.96 * r, 0, np.pi / 4)
     s.line(counted, RED, 2.2, linestyle="--")
-    s.label(counted[75], "the paper's\n$B_2$", -8, 0, RED)
+    s.label(counted[85], "the paper's $B_2$", -9, -1, RED)
     s.centre_line([path[1], centre, path[-3]])
     for x, y in ((z.real, z.imag) for z in (path[1], path[-3], path[-2])):
         mark(s.ax, x, y, "", colour=SHEET)

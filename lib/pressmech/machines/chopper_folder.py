@@ -143,7 +143,7 @@ class ChopperFolder(Machine):
         "k3": "Sheet left on the table at the bite, over the cut-off, k₃",
         "k4": "Part of the cycle for which the table is busy k₄",
         "gap_mm": "Gap to the next sheet lₘᵢₙ, by the paper's model",
-        "least_roller_turns": "Roller turns at which that gap is zero",
+        "least_roller_turns": "Roller turns at which the gap is zero, by the paper's model",
         "contact_angle_deg": "Contact angle φ₀, traced",
         "traced_gap_mm": "Gap to the next sheet, traced",
         "knife_gap_mm": "Next sheet to the knife's end as the knife clears, traced",
