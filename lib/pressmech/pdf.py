@@ -15,12 +15,14 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from urllib.parse import unquote, urlsplit
 
-import yaml  # type: ignore[import-untyped]
+import yaml
 from bs4 import BeautifulSoup, Tag
+from playwright.sync_api import Error as BrowserError
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from pressmech import book
+from pressmech.errors import DesignError
 
 __all__: list[str] = []
 
@@ -43,12 +45,15 @@ _BROWSERS = (
     "C:/Program Files/Google/Chrome/Application/chrome.exe",
     "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
 )
-_MARGINS = {"top": "22mm", "bottom": "22mm", "left": "22mm", "right": "22mm"}
-_COLUMN, _HEIGHT = 627, 956  # pixels that those margins leave of A4
-_FOOTER = (
-    '<div style="width:100%;margin-bottom:6mm;text-align:center;font:9pt sans-serif" '
-    'class="pageNumber"></div>'
-)
+_COLUMN, _HEIGHT = 627, 956  # pixels that these margins leave of A4
+_SHEET = """@page {
+  size: A4; margin: 22mm;
+  @top-right { font: italic 9pt serif; color: #555 }
+  @bottom-center { font: 9pt sans-serif; content: counter(page) }
+}
+@page :first { margin: 0 }
+"""
+_OLDEST = 131  # the first Chromium that prints in a page's margins
 # Shrinks whatever is too wide for its place, or cannot break and is taller than a page.
 _FIT = """async (height) => {
   await MathJax.startup.promise;
@@ -153,9 +158,7 @@ def _document(root: Path, html: Path, pages: Parts) -> str:
 <html lang="en" class="pdf" data-theme="light"><meta charset="utf-8"><title>{title}</title>
 <link rel="stylesheet" href="{static}/pygments.css">
 <link rel="stylesheet" href="{(root / "_static" / "print.css").resolve().as_uri()}">
-<style>@page {{ @top-right {{ font: italic 9pt serif; color: #555 }} }}
-@page :first {{ margin: 0 }}
-{heads}</style>
+<style>{_SHEET}{heads}</style>
 <script>window.MathJax = {{options: {{processHtmlClass: "math", enableMenu: false, enableAssistiveMml: false}}}}</script>
 <script defer src="{static}/mathjax/tex-chtml.js"></script>
 <body><header class="cover"><p class="title">{title}</p><p>{escape(config.get("author", ""))}</p>
@@ -170,9 +173,13 @@ def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
     with TemporaryDirectory(dir=html.parent) as folder, sync_playwright() as playwright:
         joined = Path(folder).resolve() / "book.html"
         joined.write_text(_document(root, html, pages), encoding="utf-8")
-        page = playwright.chromium.launch(executable_path=browser).new_page(
-            viewport={"width": _COLUMN, "height": _HEIGHT}
-        )
+        printer = playwright.chromium.launch(executable_path=browser)
+        if int(printer.version.partition(".")[0]) < _OLDEST:
+            raise DesignError(
+                f"Chromium {printer.version} cannot number pages. "
+                f"Install version {_OLDEST} or later."
+            )
+        page = printer.new_page(viewport={"width": _COLUMN, "height": _HEIGHT})
         page.set_default_timeout(600_000)
         page.emulate_media(media="print", reduced_motion="reduce")
         page.goto(joined.as_uri())
@@ -180,12 +187,8 @@ def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
 
         def printed(*, final: bool) -> bytes:
             return page.pdf(
-                format="A4",
-                margin=_MARGINS,  # type: ignore[arg-type]
+                prefer_css_page_size=True,
                 print_background=True,
-                display_header_footer=True,
-                header_template="<span></span>",
-                footer_template=_FOOTER,
                 outline=final,
                 tagged=final,
             )
@@ -210,9 +213,12 @@ def main() -> None:
         sys.exit(status)
     print("Printing the PDF.", flush=True)
     target = root / "_build" / "pressmech.pdf"
-    content = render(root, root / "_build" / "html", parts(root), browser)
     try:
-        target.write_bytes(content)
+        target.write_bytes(render(root, root / "_build" / "html", parts(root), browser))
+    except DesignError as error:
+        sys.exit(str(error))
+    except BrowserError as error:
+        sys.exit(f"{browser} could not print the book: {error.message.splitlines()[0]}")
     except OSError as error:
         sys.exit(f"Cannot write {target}: {error.strerror}. Is it open in a viewer?")
     print(f"Wrote {target}")

@@ -119,8 +119,9 @@ def test_a_chapter_works_in_jupyterlab(lab, browser, tmp_path):
 
     # JupyterLab would take the arrow keys for itself, unless the figure claims them.
     figure = page.locator(".live-figure.live-on").first
+    figure.locator("input[name=slots]").click()
     picture = figure.locator(".live-scene").first.inner_html()
-    figure.locator("input[name=slots]").press("ArrowRight")
+    page.keyboard.press("ArrowRight")
     assert figure.locator(".live-scene").first.inner_html() != picture
 
     prose = page.locator(".jp-MarkdownCell .myst")
