@@ -48,11 +48,12 @@ def arm(
 
     scene.circle(axis, drum - 0.01, GREY)
     scene.arc(0, 1, REST, REST + swing, ARM, 0.9, dash="centre")
-    scene.turn(axis, 0.45 * drum, 2.2, 0.9)
+    scene.part(polar(1.03, meet), "hand-over", 15, -22)
+    scene.turn(axis, 0.6 * drum, 0.25, -0.55)
     scene.label(axis - 0.45j * drum, "cylinder")
     table = scene.body(tip, REST + SQUARE)
     table.ground((-1.45, -0.025), (0, -0.025))
-    table.label((-1, -0.1), "feed table", -1, -6)
+    table.label((-1.05, -0.1), "feed table", 0, -11)
     raised = live.let("lays", _ramp(waited, 0, 0.2) - _ramp(waited, 0.8, 1))
     table.line([(0.03, 0.06 * raised - 0.09), (0.03, 0.06 * raised - 0.025)], INK, 3)
     table.part((0.03, -0.08), "front lays", -16, -20)
@@ -71,7 +72,7 @@ def arm(
     )
     carried = transfer + drum * (shaft - run_up)
     arriving = -1.45 * (1 - _ramp(shaft, passing, 0.6 * landing + 0.4 * TURN)) ** 2
-    length, gone = 1.7 * run_out * drum, transfer + drum * wrap + x - left - 0.3
+    length, gone = 1.7 * run_out * drum, transfer + drum * wrap + x - left - 0.05
     for edge in (
         carried + drum * TURN,
         sp.Piecewise((angle, shaft < run_up), (carried, True)),
@@ -81,19 +82,19 @@ def arm(
         start = sp.Max(lead - length, -1.45, evaluate=False)
         end = sp.Min(lead, gone, evaluate=False)
         scene.when(start < end).curve(path, (way, start, end), SHEET, 3, samples=50)
-    scene.label((left + 0.3, y - drum), "printed sheets", 1, 6, SHEET)
+    scene.label((left + 0.05, y - drum), "printed sheets", 1, 6, SHEET)
 
     turned = live.let("turned", sp.Mod(shaft - run_up + 0.05, TURN) - 0.05)
     shut = _ramp(turned, -0.05, 0.1) - _ramp(turned, wrap - 0.3, wrap - 0.05)
     cylinder = scene.body(axis, meet + sp.pi - (shaft - run_up))
-    cylinder.line([0, (drum - 0.01, -0.02)], GREY, 1)
+    cylinder.line([0.8 * drum, (drum - 0.01, -0.02)], GREY, 1)
     cylinder.body((drum + 0.015, -0.02), 3.6 * shut - 2).link(0, 0.11, INK, 3)
 
     held = 1 - _ramp(shaft, run_up, run_up + 0.15) + _ramp(waited, 0.6, 0.8)
     lever = scene.body(0, REST + angle)
     lever.link(0, 0.97, ARM)
     lever.body(0.975, 0.7 * held - 0.7 - SQUARE).link(0, 0.13, ARM, 3.5)
-    scene.label(polar(0.4, REST), "arm", -9, 0, ARM)
+    scene.label(0, "arm", -14, -4, ARM)
     scene.pivot(0, SQUARE)
     scene.pivot(axis)
 
@@ -141,4 +142,5 @@ def cam(
     scene.pin(roller)
     for point in (0, centres, axis):
         scene.pivot(point)
+    scene.label(0, "cam", 0, 9, CAM)
     scene.label(axis - 1.15j * pinion, "arm", 0, -4, ARM)
