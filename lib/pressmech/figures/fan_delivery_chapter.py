@@ -41,18 +41,18 @@ def _copy(fan: FanDelivery, angle: float, *, chain: bool = False) -> Points:
     fold = fan.fold_point(held)
     pushed = np.interp(abs(fold), abs(fan.blade_point(along)), along)
     points = beside(
-        fan.blade_point(max(pushed, 5) + back) * polar(1, min(angle, end)), -3
+        fan.blade_point(np.maximum(pushed, 5) + back) * polar(1, min(angle, end)), -3
     )
     rate, (last, speed, _) = float(fan.pitch(fan.step)) / fan.step, fan.fold(end)
-    points += max(angle - end, 0) * speed
+    points += max(angle - end, 0.0) * speed
     x = points.real
     if chain:
-        end += (last - fan.chain_fold(end)) / rate  # when the lug lets go
+        end += float(last - fan.chain_fold(end)) / rate  # when the lug lets go
         since = angle - end
         lug = last - 3 + since * (speed if since > 0 else rate)
         x = np.minimum(x, lug + back**2 / 200) if lug > fan.stop_join_mm else x
     carried = rate * (angle - end - (tip * (BELT - STREAM) - last) / speed)
-    y = points.imag + max(carried, 0)
+    y = points.imag + np.maximum(carried, 0)
     behind_fold = (carried - fan.stop_offset_mm - y) / back[-1]
     floor = tip * (BELT - STREAM * np.clip(1 - behind_fold, 0, 1)) - 2
     return DOWN * (-5 * np.logaddexp(-x / 5, -floor / 5) + 1j * y)
@@ -167,7 +167,7 @@ def later_sections(fan: FanDelivery) -> Figure:
     s = Scheme(tip * (-0.88 - 1.12j), tip * (0.4 + 0.24j) + apart)
     for shift, pair, name in (0.0, "be", "II"), (apart, "ve", "III"):
         angle = float(np.average(fan.sections()[pair], weights=(1, 2)))
-        face, k = blade_face(fan, angle), shift + DOWN * fan.fold_point(angle)
+        face, k = blade_face(fan, angle), shift + DOWN * complex(fan.fold_point(angle))
         blade(s, face + shift)
         s.line(stop_face(fan)[110:] + shift, STOP, 2.6)
         s.arrow(shift, shift - 1.07j * tip, GREY)
@@ -199,10 +199,13 @@ def later_sections(fan: FanDelivery) -> Figure:
 def contact(fan: FanDelivery) -> Figure:
     """The fold on the blade's straight end, with the arm h and the contact angle."""
     tip, angle = tip_radius(fan), 0.92 * fan.leaving_angle
-    face, k = blade_face(fan, angle), DOWN * fan.fold_point(angle)
+    face, k = blade_face(fan, angle), DOWN * complex(fan.fold_point(angle))
     along = polar(1, np.angle(face[-1] - face[-2]))
     foot = along * (k / along).real
-    pushed, run = k + 0.5j * along * abs(foot), k - 0.5j * fan.fold(angle).velocity
+    pushed, run = (
+        k + 0.5j * along * abs(foot),
+        k - 0.5j * float(fan.fold(angle).velocity),
+    )
     s = Scheme(tip * -0.7 + 1j * run.imag - 12j, tip * (0.5 + 0.1j), max_height=3.9)
     blade(s, face)
     s.line(stop_face(fan), STOP, 2.2)
@@ -210,6 +213,7 @@ def contact(fan: FanDelivery) -> Figure:
     s.centre_line([foot, k])
     s.arrow(0, foot, heads="<|-|>", width=0.7)
     s.label(foot / 2, "$h$", -3, 4)
+    s.label(0.45 * foot + 0.55 * k, "$q$", -5, -2)
     s.line([run, pushed], GREY, 0.9, linestyle=":")
     s.arrow(k, pushed, BLADE, width=1.6)
     s.label(pushed, "$h$", 5, 0, BLADE)

@@ -197,9 +197,9 @@ def delivery(live: Live, machine: FanDelivery, fan: Fan) -> None:
     drawing.parts(close, 2)
     scene = close.body(0, -sp.pi / 2).when(on_stop)
     behind = live.at(fan.held, {phi: phi - drawing.step})
-    ends = (x - sp.I * fan.offset for x in (behind, fan.held))
+    upper, lower = (x - sp.I * fan.offset for x in (behind, fan.held))
     two = scene.when(phi >= drawing.step)
-    two.dimension(*ends, "l = {l:.1f}", -20, l=fan.held - behind)
+    two.dimension(upper, lower, "l = {l:.1f}", -20, l=fan.held - behind)
     scene.pin(fold - 3, colour=LINKAGE)
 
 
@@ -208,7 +208,7 @@ def misprint(
 ) -> None:
     """A four-bar closed by one direction of KO₃, and its rocker set by the other."""
     frame, rocker = sizes
-    scene = live.scene((-1.75, -2.5), (2.05, 1.3), height=280)
+    scene = live.scene((-1.6, -2.5), (1.9, 1.3), height=300)
     pin, fold = polar(1, theta), live.let("K", frame - polar(rocker, derived))
     scene.line([0, frame], GREY, 0.9, dash="centre")
     scene.pivot(0)
@@ -217,6 +217,7 @@ def misprint(
     scene.line([0, pin, fold, frame], LINKAGE, 3.5)
     wrong.line([pin, stray, frame], RED, 1.8, dash="dashed")
     wrong.pin(stray, colour=RED)
+    scene.when(~shown).label((0.15, -2.6), "the printed α has no value", 0, 1, RED)
     scene.pin(0, pin, fold, frame)
     scene.label(pin, "O_{1}", 0, 8)
     scene.label(fold, "K", 0, -8)

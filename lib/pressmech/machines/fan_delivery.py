@@ -80,7 +80,7 @@ class FanDelivery(Machine):
         slider=(0, 100, 1),
     )
     stop_join_mm: float = key(
-        "x of the point where the stop's arc d joins its straight part",
+        "coordinate x of the join between the stop's arc d and line e",
         symbol="xⱼ",
         slider=(120, 220, 1),
     )
@@ -88,7 +88,8 @@ class FanDelivery(Machine):
         "radius of the stop's arc, d", symbol="R₃", slider=(150, 1000, 10)
     )
     stop_convex: bool = key(
-        "true if arc d bulges towards the copies, false if it is hollow", default=False
+        "whether arc d bulges towards the copies, instead of being hollow",
+        default=False,
     )
     copies_per_hour: float = key(
         "copies that the fan delivers",
