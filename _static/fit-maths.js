@@ -7,6 +7,7 @@ addEventListener("load", async () => {
     const room = box.closest("div.math, p, li, td, dd")?.clientWidth - 4;
     const width = maths?.getBoundingClientRect().width;
     if (room > 0 && width > room) box.style.fontSize = `${Math.max(0.6, room / width)}em`;
+    box.classList.toggle("too-wide", room > 0 && 0.6 * width > room);
   };
   // A folded formula has no width until it is opened, so watch rather than measure once.
   const widths = new WeakMap();

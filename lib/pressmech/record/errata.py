@@ -19,11 +19,17 @@ def differences(record: Record, *, headline: bool) -> list[Claim]:
 
 def entries(record: Record, claims: Iterable[Claim]) -> Markdown:
     """Each claim's printed form, right form, evidence and effect."""
-    return Markdown("\n\n".join(_entry(record, claim) for claim in claims))
+    text = "\n\n".join(_entry(record, claim) for claim in claims)
+    return Markdown(text or "The book finds no others.")
+
+
+def _full_size(form: str) -> str:
+    """A fraction at text size hides the very subscripts that are in question."""
+    return form.replace(r"\frac", r"\dfrac")
 
 
 def _entry(record: Record, claim: Claim) -> str:
-    printed, right = record.forms(claim)
+    printed, right = (_full_size(form) for form in record.forms(claim))
     lines = {
         "Printed": printed,
         "Should be": right,
@@ -34,5 +40,5 @@ def _entry(record: Record, claim: Claim) -> str:
     body = "\n\n".join(f"{name}\n: {text}" for name, text in lines.items() if text)
     return (
         f":::{{admonition}} {claim.what}\n:class: erratum\n\n"
-        f"*{claim.where} · {cause}*\n\n{body}\n:::"
+        f"*{claim.where[0].upper()}{claim.where[1:]} · {cause}*\n\n{body}\n:::"
     )
