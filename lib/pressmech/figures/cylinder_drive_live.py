@@ -45,7 +45,7 @@ def draw(live: Live, machine: CylinderDrive, pose: Pose) -> None:
     """The whole press, and under it two close-ups."""
     r, r3 = machine.crank_mm, machine.wheel_diameter_mm / 2
     side = 1 if machine.rod_pulls else -1
-    middle, deck = -side * machine.rod_ratio * r, 1.5 * r
+    middle, deck = -(side * machine.rod_ratio + 0.5) * r, 1.5 * r
     ends = (middle - machine.stroke_mm - 70, middle + machine.stroke_mm + 70, -r, r)
     left, right = min(ends), max(ends)
     width, floor = right - left, -max(1.4, 1.25 / (machine.rolling_gear_ratio - 1)) * r
@@ -56,6 +56,7 @@ def draw(live: Live, machine: CylinderDrive, pose: Pose) -> None:
 
     _bed_drive(scene, machine, pose, middle, deck)
     _cylinder(live, scene.body((middle, deck + r3)), machine, pose, close=False)
+    scene.label((middle + 1.05 * r3, deck + 1.3 * r3), "cylinder", 5, 0, CYLINDER)
     centre = (left + 0.27 * width, bottom + 1.3 * zoom * r3)
     _cylinder(live, scene.body(centre, 0, zoom), machine, pose, close=True)
     zoom = 0.15 * width / machine.eccentricity_mm

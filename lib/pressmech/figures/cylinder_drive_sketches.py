@@ -41,6 +41,8 @@ def ordinary_drive() -> Figure:
         outline = np.clip(teeth.real, -58, 58) + 1j * teeth.imag
         s.body(x + 1j * lift + np.r_[outline, 58 + 28j, -58 + 28j], CYLINDER)
         s.label(x + 40j, title, 0, 0.1)
+    s.label(20j, "the cylinder's gear", size=10)
+    s.label(-17j, "rack", size=10)
     s.arrow(150 + 16j, 150 + 30j, width=1.4)
     s.label(150 + 23j, "$h$", 5, 0)
     s.part(150 + 7.2 + 2j, "backlash", 14, -38)
