@@ -129,7 +129,7 @@ def html(
     cycle = model["cycle"]
     return (
         f'<div class="live-figure mathjax_ignore tex2jax_ignore" role="group" '
-        f'aria-label="{escape(title)}" data-lm-suppress-shortcuts="true">'
+        f'aria-label="{escape(title)}">'
         f"<style>{_source('live.css')}</style>"
         f'<div class="live-grid live-{still["layout"]}">'
         f'<div class="live-stage"><div class="live-scenes" role="img" '

@@ -102,6 +102,8 @@ function mount(root, figure) {
     if (playing) run(true);
   }).observe(root);
 
+  // JupyterLab takes the arrow keys from any focused element that does not itself say no.
+  for (const control of all("input, select, button")) control.dataset.lmSuppressShortcuts = "true";
   root.figure = figure;
   root.classList.add("live-on");
   measure();
