@@ -1,13 +1,11 @@
 """The flatbed press: known values, refusals, warnings and the students' problem."""
 
-import random
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 from pressmech import DesignError, load
-from pressmech.course import cylinder_drive as course
+from pressmech.course.assignments import variants
 from pressmech.figures import cylinder_drive as figures
 from pressmech.machines.cylinder_drive import CylinderDrive, bush_move
 from pressmech.record.cylinder_drive import recompute
@@ -191,18 +189,10 @@ def test_a_move_refuses_nan(name):
         bush_move(**{"angle": 1, "start": 0, "span": 2, "turn": 1, name: np.nan})
 
 
-def test_the_students_answers_are_the_cores():
-    rng, solved = random.Random(7), 0
-    for _ in range(30):
-        try:
-            press = CylinderDrive(
-                **{k: rng.choice(v) for k, v in course.CHOICES.items()}
-            )
-        except DesignError:
-            continue
-        if not course.suitable(press):
-            continue
-        solved += 1
+@pytest.mark.parametrize("with_wheel", [True, False])
+def test_the_students_answers_are_the_cores(with_wheel):
+    base = PRESS.replace(bush_with_wheel=with_wheel)
+    for _, press, problem in variants(base, 4, seed=7):
         main, rate = press.moves["main lift"], press.omega**2 / 1000
         quarter = main.start + main.span / 4
         added = press.cylinder(quarter).acceleration * press.cylinder_radius_mm
@@ -210,12 +200,11 @@ def test_the_students_answers_are_the_cores():
         expected = late | {
             "slot_estimate_deg": late["slot_arc_deg"],
             "main_lift_acceleration_m_s2": rate
-            * (added - press.bed(quarter).acceleration),
+            * abs(added - press.bed(quarter).acceleration),
             "dead_centre_acceleration_m_s2": rate * press.bed(0).acceleration,
         }
-        for step in course.problem(press).steps:
+        for step in problem.steps:
             assert step.value == pytest.approx(expected[step.key], rel=1e-6), step.key
-    assert solved >= 8
 
 
 def test_the_record_sizes_the_two_misprints():

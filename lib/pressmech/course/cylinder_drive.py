@@ -50,7 +50,10 @@ def problem(machine: CylinderDrive) -> Problem:
     tilt = -acos(lift / (2 * a * sin(alpha / 2))) - alpha / 2
     between = asin(sin(tilt) + h1 / a)
     main = tilt + alpha - between
-    extra = -a * alpha * d6 / d5
+    sense, sign, way = (
+        (-1, "−", "returns") if machine.bush_with_wheel else (1, "", "prints")
+    )
+    extra = sense * a * alpha * d6 / d5
     slot = 2 * (stroke + extra) / d6 - 2 * stroke / d3
     time = radians(machine.main_lift_span_deg) / omega
     added = tau * a * main * d6 / d5 / time**2 / 1000
@@ -89,8 +92,9 @@ def problem(machine: CylinderDrive) -> Problem:
         ),
         Step(
             "extra_travel_mm",
-            "Find the extra travel s_d of the cylinder's surface in one stroke, with its sign.",
-            f"s_d = −A·α·D₆/D₅ = −{a:g}·{alpha:.4f}·{d6:.2f}/{d5:g}",
+            "Find the extra travel s_d that the lowering gives the cylinder's surface. "
+            "The way it turns to print is positive.",
+            f"s_d = {sign}A·α·D₆/D₅ = {sign}{a:g}·{alpha:.4f}·{d6:.2f}/{d5:g}",
             extra, "mm",
         ),
         Step(
@@ -123,7 +127,7 @@ def problem(machine: CylinderDrive) -> Problem:
             "the bed. The bed's rack 1 turns rim 3 of wheel 2, whose internal ring 4 turns "
             "pinion 5 on cylinder 6. The eccentric bush 7 lifts the cylinder in two stages "
             "during the return and lowers it early in the printing stroke. Each move follows "
-            "the cycloidal law, and the bush lifts by turning the way the wheel returns."
+            f"the cycloidal law. To lift, the bush turns as the wheel does when it {way}."
         ),
         given=tuple(CHOICES),
         steps=steps,
