@@ -112,13 +112,19 @@ def test_the_least_dwell_is_the_settling_and_the_closing():
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda: cycle(35, radius_ratio=1, **PAIR), "is in radians, and 35 is more"),
+        (
+            lambda: cycle(35, radius_ratio=1, **PAIR),
+            r"^transfer_angle is in radians, and 35 is more than half a turn\. Convert degrees with numpy\.radians$",
+        ),
         (lambda: cycle(0, radius_ratio=1, **PAIR), "^transfer_angle must be greater"),
         (lambda: cycle(0.6, radius_ratio=[1, np.nan], **PAIR), "^radius_ratio must"),
         (lambda: EXAMPLE.cycle.motion(np.inf), "^angle must be a finite"),
         (lambda: EXAMPLE.cycle.ringing(0, 0.1), "^frequency_ratio must be greater"),
         (lambda: EXAMPLE.cycle.ringing(20, 0), "^damping_ratio must be greater"),
-        (lambda: EXAMPLE.cycle.ringing(20, 1), "^damping_ratio must be below 1"),
+        (
+            lambda: EXAMPLE.cycle.ringing(20, 1),
+            "^damping_ratio must be below 1, or the arm cannot ring$",
+        ),
     ],
 )
 def test_a_bad_argument_is_named(call, words):
@@ -127,8 +133,12 @@ def test_a_bad_argument_is_named(call, words):
 
 
 def test_no_dwell_is_refused_with_the_angle_that_works():
-    with pytest.raises(DesignError, match=r"no dwell.* need 426\.15°.* below 38\.01°"):
+    with pytest.raises(DesignError) as refusal:
         EXAMPLE.replace(transfer_angle_deg=45, radius_ratio=1.25)
+    assert str(refusal.value) == (
+        "the arm has no dwell: its two strokes need 426.15° of the cylinder's 360°. With "
+        "these laws and a radius ratio of 1.25, the transfer angle must be below 38.01°"
+    )
     last = EXAMPLE.replace(transfer_angle_deg=38.01, radius_ratio=1.25)
     assert 0 < last.summary()["dwell_deg"] < 0.1
 
@@ -143,23 +153,71 @@ def test_a_code_is_read_in_its_own_table():
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "warning"),
     [
-        ({"transfer_angle_deg": 0.61}, "looks like radians"),
-        ({"transfer_angle_deg": 46, "radius_ratio": 0.75}, "above the paper's 45°"),
-        ({"radius_ratio": 0.7}, "outside the paper's range"),
-        ({"radius_ratio": 1.3, "transfer_angle_deg": 25}, "outside the paper's range"),
-        ({"run_up_law": "harmonic"}, "step in acceleration"),
-        ({"run_out_law": "modified-sine"}, "from its Table 2"),
-        ({"transfer_angle_deg": 45}, "19.08°, is below the 25°"),
-        ({"natural_frequency_hz": 40}, "settles and closes"),
-        ({"sector_ratio": 1}, "47.88°, above 45°"),
-        ({"sector_ratio": 7}, "multiplies every error"),
-        ({"cam_base_radius_mm": 400, "rocker_mm": 40, "roller_radius_mm": 5}, "sweeps"),
+        (
+            {"transfer_angle_deg": 1.57},
+            "transfer_angle_deg = 1.57 looks like radians. The key takes degrees: did you mean 89.95?",
+        ),
+        (
+            {"transfer_angle_deg": 45.1, "radius_ratio": 0.75},
+            "The transfer angle, 45.1°, is above the paper's 45°.",
+        ),
+        (
+            {"radius_ratio": 0.74},
+            "The radius ratio, 0.74, is outside the paper's range of 0.75 to 1.25.",
+        ),
+        (
+            {"radius_ratio": 1.26},
+            "The radius ratio, 1.26, is outside the paper's range of 0.75 to 1.25.",
+        ),
+        (
+            {"run_up_law": "harmonic"},
+            "The run-up law, harmonic, starts and ends with a step in acceleration. The paper takes this law from its Table 1.",
+        ),
+        (
+            {"run_out_law": "modified-sine"},
+            "The run-out law, modified-sine, lets the acceleration fall to zero as the arm turns back. The paper takes this law from its Table 2.",
+        ),
+        (
+            {"transfer_angle_deg": 44.25},
+            "The dwell, 24.76°, is below the 25° to 80° that the paper cites.",
+        ),
+        (
+            {"tolerance_mm": 1, "closing_deg": 95},
+            "The dwell, 94.84°, is shorter than the 95.00° in which an arm of 60 Hz settles and closes its grippers at 10000 sheets an hour. Check natural_frequency_hz and sheets_per_hour against your machine.",
+        ),
+        (
+            {"sector_ratio": 1},
+            "The cam's pressure angle reaches 47.88°, above 45°. Raise cam_base_radius_mm, or leave sector_ratio and cam_centres_mm out.",
+        ),
+        (
+            {"sector_ratio": 6.5},
+            "The gear sector multiplies every error of the cam by 6.5. A larger cam_base_radius_mm or a shorter rocker_mm allows a lower ratio.",
+        ),
+        (
+            {"sector_ratio": 1},
+            "The cam sweeps over the rocker's pivot. Lengthen rocker_mm.",
+        ),
     ],
 )
-def test_warnings(changes, words):
-    assert any(words in line for line in EXAMPLE.replace(**changes).warnings())
+def test_warnings(changes, warning):
+    assert warning in EXAMPLE.replace(**changes).warnings()
+
+
+@pytest.mark.parametrize(
+    ("key", "quiet", "warned", "words"),
+    [
+        ("transfer_angle_deg", 1.58, 1.57, "radians"),
+        ("transfer_angle_deg", 44.2, 44.25, "below the 25°"),
+        ("sector_ratio", 1.12, 1.08, "above 45°"),
+        ("sector_ratio", 6, 6.1, "every error"),
+        ("sector_ratio", 1.6, 1.4, "sweeps"),
+    ],
+)
+def test_a_warning_begins_at_its_limit(key, quiet, warned, words):
+    assert words not in " ".join(EXAMPLE.replace(**{key: quiet}).warnings())
+    assert words in " ".join(EXAMPLE.replace(**{key: warned}).warnings())
 
 
 def test_the_edges_of_the_papers_ranges_raise_no_warning():

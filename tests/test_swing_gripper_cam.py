@@ -156,3 +156,53 @@ def test_undercut_begins_where_the_roller_equals_the_pitch_curves_radius():
 def test_a_pivot_out_of_reach_is_refused(centres):
     with pytest.raises(DesignError, match=r"between 40\.00 and 200\.00"):
         EXAMPLE.replace(rocker_mm=80, cam_centres_mm=centres)
+
+
+def test_an_undercut_cam_is_refused_with_a_roller_that_works():
+    sharp = EXAMPLE.replace(transfer_angle_deg=15, radius_ratio=0.75, sector_ratio=1)
+    with pytest.raises(DesignError) as refusal:
+        sharp.replace(cam_base_radius_mm=55, roller_radius_mm=65)
+    assert str(refusal.value) == (
+        "the cam is undercut: the path of the roller's centre bends to a radius of "
+        "39.49 mm, and the roller's own radius is 65 mm. Take more than 25.51 mm from "
+        "roller_radius_mm and add it to cam_base_radius_mm. Otherwise set sector_ratio "
+        "to 16.5, or leave it out"
+    )
+    mended = sharp.replace(cam_base_radius_mm=55 + 26, roller_radius_mm=65 - 26)
+    assert miss(mended.outlines()["cam"].points, mended) < 0.01
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"cam_base_radius_mm": 15},
+        {"transfer_angle_deg": 12, "radius_ratio": 0.6},
+        {"transfer_angle_deg": 22, "cam_base_radius_mm": 30, "roller_radius_mm": 60},
+    ],
+)
+def test_the_chosen_ratio_is_the_least_that_will_do(changes):
+    def good(machine):
+        result = machine.summary()
+        blunt = min(machine.roller_radius_mm, machine.cam_base_radius_mm) / 2
+        return (
+            result["max_pressure_angle_deg"] < 35 and result["nose_radius_mm"] > blunt
+        )
+
+    machine = EXAMPLE.replace(**changes)
+    assert 2 < machine.cam.ratio <= 5.5
+    assert good(machine)
+    assert not good(machine.replace(sector_ratio=machine.cam.ratio - 0.5))
+
+
+def test_a_short_swing_still_has_a_sector_of_two():
+    assert EXAMPLE.replace(transfer_angle_deg=18, radius_ratio=1.25).cam.ratio == 2
+
+
+@pytest.mark.parametrize("angle", [0.61, 35])
+def test_the_outline_is_closed_and_finely_cut(angle):
+    machine = EXAMPLE.replace(transfer_angle_deg=angle)
+    steps = np.degrees(np.diff([*machine.angles(), 2 * np.pi]))
+    assert steps.min() > 0
+    assert steps.max() == pytest.approx(0.1997, abs=3e-4)
+    assert steps[0] == pytest.approx(machine.summary()["run_up_deg"] / 360)
+    assert machine.outlines()["cam"].closed is True

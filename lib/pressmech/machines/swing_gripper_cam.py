@@ -136,7 +136,7 @@ class Duty:
             nose = min(self.roller_radius, self.base_radius) / 2
             if pressure.max() < limit and cam.nose_radius(trace) > nose:
                 return ratio
-            ratio = ceil(2.2 * ratio) / 2
+            ratio = ceil(2.2 * ratio) / 2  # a half up to 5, then about a tenth more
         raise DesignError(
             "no cam of these proportions gives the motion: leave the cam's keys out"
         )
