@@ -100,3 +100,13 @@ def test_a_warning_fails_the_build_without_a_traceback(source, tmp_path, capfd):
     assert "nowhere" in err
     assert "the build failed" in err
     assert "Traceback" not in out + err
+
+
+def test_a_slip_in_a_machine_file_stops_the_build_at_once(source, tmp_path, capfd):
+    copy = tmp_path / "copy"
+    book.copy(copy)
+    slip = 'kind = "chopper-folder"\ncutoff_mm = 546,5'
+    write(copy, {"data/machines/mine.toml": slip, "_build/html/index.html": "last"})
+    assert main(["book", str(copy)]) == 1
+    assert "mine.toml: line 2: cutoff_mm" in capfd.readouterr().err
+    assert (copy / "_build/html/index.html").read_text() == "last"

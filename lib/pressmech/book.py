@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pressmech._folder import Ledger
 from pressmech.errors import DesignError
+from pressmech.files import load
 from pressmech.paths import source_root
 
 __all__: list[str] = []
@@ -40,6 +41,9 @@ def copy(root: Path) -> list[str]:
 def build(root: Path) -> int:
     """Build `root` into its _build/html, executing every page. Return the exit status."""
     root = root.resolve()
+    # A slip in a machine file is refused at once, while the last build is still there.
+    for path in sorted(root.glob("data/machines/[!.]*.toml")):
+        load(path)
     for name in _STATE:
         if (root / "_build" / name).exists():
             shutil.rmtree(root / "_build" / name)
@@ -68,4 +72,7 @@ def _files(source: Path) -> Iterator[str]:
 if __name__ == "__main__":
     if not Path("_toc.yml").is_file():
         sys.exit("There is no book in this folder. To get one: pressmech book DIR")
-    sys.exit(build(Path.cwd()))
+    try:
+        sys.exit(build(Path.cwd()))
+    except DesignError as error:
+        sys.exit(str(error))
