@@ -3,12 +3,14 @@
 import matplotlib as mpl
 import numpy as np
 import pytest
+import sympy as sp
 
 from pressmech import load
 from pressmech.figures.draw import Scheme, arc
 from pressmech.figures.plot import panels
 from pressmech.page import inputs
 from pressmech.page.figure import fingerprint
+from pressmech.page.text import latex
 
 X = np.linspace(0, 2 * np.pi, 200)
 
@@ -54,3 +56,12 @@ def test_a_moved_part_of_a_scheme_shows():
 def test_the_inputs_say_where_each_came_from():
     text = inputs(load("trimmer").replace(rod_mm=280)).data
     assert all(f"**{word}**" in text for word in ("printed", "assumed", "given"))
+
+
+@pytest.mark.parametrize(
+    ("argument", "bracketed"),
+    [("x", False), ("4*x", False), ("pi/z", False), ("x*(1-i)", True), ("-x", True)],
+)
+def test_a_function_keeps_the_brackets_that_it_needs(argument, bracketed):
+    text = latex(sp.sin(sp.sympify(argument), evaluate=False))
+    assert text.startswith(r"\sin{\left(") == bracketed

@@ -6,19 +6,26 @@ from typing import Any
 
 import sympy as sp
 from IPython.display import Markdown, Math
+from sympy.printing.latex import LatexPrinter
 
 from pressmech.machine import Machine, unit
 
 __all__: list[str] = []
 
 
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    def _needs_function_brackets(self, argument: Any) -> bool:
+        """Write sin 4γ bare, but keep the brackets wherever the argument's end is unclear."""
+        factor, rest = argument.as_coeff_Mul()
+        return factor < 0 or not all(part.is_Atom for part in rest.as_numer_denom())
+
+
 def latex(expression: Any, **settings: Any) -> str:
     """LaTeX for a sympy expression. A string is taken to be LaTeX already."""
     if isinstance(expression, str):
         return expression
-    return sp.latex(
-        expression, inv_trig_style="full", fold_func_brackets=True, **settings
-    )
+    style = {"inv_trig_style": "full", "fold_func_brackets": True}
+    return _Printer(style | settings).doprint(expression)
 
 
 def equation(*sides: Any) -> Math:
