@@ -132,7 +132,8 @@ def problem(machine: FanDelivery) -> Problem:
             "that part smoothly at x = xⱼ, and has its centre O₃ on the side away from O. "
             "A blade starts at radius ρ₀, at γ₀ clockwise from the outward radius, and "
             "bends clockwise on an arc of radius R₁ about O₁. Throughout this problem "
-            "the fold K is where these two arcs cross."
+            "the fold K is where these two arcs cross. The fan's angle φ is 0 in the "
+            "drawing, where the fold has just reached the stop."
         ),
         given=(
             "blades",
@@ -149,6 +150,6 @@ def problem(machine: FanDelivery) -> Problem:
             "At the root, the angle between KO and KO₁ is 90° − γ₀.",
             "O₁ lies clockwise of OK, and O₃ does too. θ may be negative.",
             "α is the direction from K to O₃, anticlockwise from x. Use the chapter's "
-            "corrected formula, and keep three decimals of a degree.",
+            "corrected formula with σ = −1, and keep three decimals of a degree.",
         ),
     )

@@ -81,7 +81,7 @@ def scheme(machine: FanDelivery) -> Figure:
     first, face = blade_face(fan, 0), stop_face(fan)
     k, join = first[0], DOWN * complex(fan.stop_join_mm, -fan.stop_offset_mm)
     # A second blade, clear of the linkage, carries the dimensions of the root.
-    other_angle = max(round(fan.blades / 4), 1) * fan.step
+    other_angle = max(round((1.1 - np.angle(k / DOWN)) / fan.step), 1) * fan.step
     other = blade_face(fan, other_angle)
     near = [point for point in (o1, o3) if abs(point) < 2 * tip]
     seen = np.r_[first, face, other, near, fan.root_radius_mm * np.array([1.2, 1j])]
@@ -106,7 +106,7 @@ def scheme(machine: FanDelivery) -> Figure:
     s.label(0, "$O$", 3, 6)
     s.label(k, "$K$", -8, -17)
     s.label(join, "$K_K$", -5, -4)
-    _name_links(s, tip, o1, k, o3)
+    _name_links(s, tip, o1, k, o3, roomy=abs(join - k) > 56 * s.pt)
     frame = np.angle(o3 / DOWN) - np.pi / 2
     s.angle(0, frame, -np.pi / 2, "$β$", 26)
     s.angle(0, frame, frame + np.angle(o1 / o3), "$θ$", 46)
@@ -124,7 +124,7 @@ def scheme(machine: FanDelivery) -> Figure:
 
     root, heading = other[0], np.angle(other[1] - other[0])
     s.arrow(0, root, width=0.7)
-    s.label(root / 2, "$ρ_0$", 3, 3)
+    s.label(0.7 * root, "$ρ_0$", -1, -5)
     for direction in np.angle(root), heading:
         s.line([root, root + polar(46 * s.pt, direction)], GREY, 0.7)
     trail = np.angle(root) - np.radians(fan.root_angle_deg)
@@ -132,16 +132,19 @@ def scheme(machine: FanDelivery) -> Figure:
     return s.figure
 
 
-def _name_links(s: Scheme, tip: float, o1: complex, k: complex, o3: complex) -> None:
+def _name_links(
+    s: Scheme, tip: float, o1: complex, k: complex, o3: complex, *, roomy: bool
+) -> None:
     """A centre too far off to be drawn is named on the link that leads to it."""
-    for centre, name, radius, side in (o1, "O_1", "R_1", 0.7), (o3, "O_3", "R_3", 0.6):
+    links = (o1, "O_1", "R_1", 0.75, 1), (o3, "O_3", "R_3", 0.6, 1 if roomy else -1)
+    for centre, name, radius, part, side in links:
         if abs(centre) < 2 * tip:
             s.label(centre, f"${name}$", -3, 7)
-            at, text = k + side * (centre - k), f"${radius}$"
+            at, text = k + part * (centre - k), f"${radius}$"
         else:
             at = k + polar(0.35 * tip, np.angle(centre - k))
             text = f"${radius}$, to ${name}$"
-        out = polar(7, np.angle(centre - k) + np.pi / 2)
+        out = polar(6 * side, np.angle(centre - k) + np.pi / 2)
         s.label(at, text, out.real, out.imag, LINKAGE)
     s.label(polar(min(abs(o1), tip) / 2, np.angle(o1)), "$r$", 0, 5, LINKAGE)
 

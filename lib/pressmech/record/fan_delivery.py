@@ -17,7 +17,7 @@ def recompute() -> dict[str, Any]:
     summary, end = fan.summary(), fan.leaving_angle
     speed = fan.fold(np.linspace(fan.sections()["be"][0], end)).velocity
     both = np.linspace(fan.step, end, 200)
-    late = fan.pitch(np.linspace(np.radians(summary["steady_until_deg"]), end))
+    late = fan.pitch(np.linspace(np.mean(fan.sections()["ve"]), end))
     chain_spread = abs(fan.pitch(both, chain=True) / summary["pitch_mm"] - 1).max()
     gap = _crossing(fan, end - 0.01) - _crossing(fan, end - 0.01 - fan.step)
     return _section_one(fan) | {
