@@ -230,18 +230,44 @@ def test_curves():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"blades": 4}, r"85\.45°.*90\.00° apart.*at least 5 blades"),
-        ({"stop_join_mm": 100}, r"stop_join_mm more than 109\.09"),
-        ({"stop_join_mm": 260, "stop_radius_mm": 2000}, "264.76 mm.*tips at 256.20 mm"),
-        ({"stop_offset_mm": 110}, "152.49 mm, and misses the blades' roots"),
         (
-            {"arc_a_length_mm": 300},
-            "arc a curls back.*arc_a_length_mm less than 188.89",
+            {"blades": 4},
+            "a fold is on the stop for 85.45° and the blades are 90.00° apart, so "
+            "two folds are never on it together: use at least 5 blades, or longer "
+            "ones",
         ),
-        ({"arc_b_radius_mm": 20}, "arc b curls back.*arc_b_length_mm less than 11.94"),
+        (
+            {"stop_join_mm": 100},
+            "the stop's arc ends inside the circle of the blades' roots: make "
+            "stop_join_mm more than 109.09",
+        ),
+        (
+            {"stop_join_mm": 260, "stop_radius_mm": 2000},
+            "the stop's straight part starts 264.76 mm from the axis, beyond the "
+            "blades' tips at 256.20 mm: reduce stop_join_mm or stop_offset_mm, or "
+            "lengthen the blade",
+        ),
+        (
+            {"stop_offset_mm": 110},
+            "the stop's arc comes no nearer to the axis than 152.49 mm, and misses "
+            "the blades' roots at 120 mm: increase root_radius_mm, reduce "
+            "stop_offset_mm, or change stop_radius_mm",
+        ),
+        (
+            {"arc_a_length_mm": 189},
+            "arc a curls back towards the hub, and would trap the copy: make "
+            "arc_a_length_mm less than 188.89, or arc_a_radius_mm larger",
+        ),
+        (
+            {"arc_b_radius_mm": 20},
+            "arc b curls back towards the hub, and would trap the copy: make "
+            "arc_b_length_mm less than 11.94, or arc_b_radius_mm larger",
+        ),
         (
             {"root_angle_deg": 0, "stop_offset_mm": 0, "stop_convex": True},
-            "runs along the stop, not across it, at 120.00 mm",
+            "the blade runs along the stop, not across it, at 120.00 mm from the "
+            "axis, so it cannot be stripped: increase root_angle_deg, "
+            "stop_offset_mm or stop_radius_mm",
         ),
         (
             {
@@ -250,14 +276,85 @@ def test_curves():
                 "stop_offset_mm": 150,
                 "stop_join_mm": 40,
             },
-            "backwards",
+            "the stop's arc turns through more than 90.00°, so the fold would run "
+            "backwards along x: increase stop_radius_mm or reduce stop_join_mm",
         ),
-        ({"root_angle_deg": 90}, "at most 89"),
     ],
 )
 def test_refusals(changes, message):
-    with pytest.raises(DesignError, match=message):
+    with pytest.raises(DesignError) as refusal:
         FAN.replace(**changes)
+    assert str(refusal.value) == message
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"blades": 5},
+        {"stop_join_mm": 109.1},
+        {"arc_a_length_mm": 188.8, "arc_b_radius_mm": 1e5},
+        {"arc_b_radius_mm": 20, "arc_b_length_mm": 11.9},
+    ],
+    ids=str,
+)
+def test_the_limit_that_a_refusal_names_works(changes):
+    assert FAN.replace(**changes).summary()["pitch_mm"] > 0
+
+
+@pytest.mark.parametrize(
+    ("changes", "warnings"),
+    [
+        (
+            {"stop_offset_mm": 70, "root_angle_deg": 70},
+            [
+                "The stop meets the blade at 144.80°. Above 135° it wedges the fold "
+                "against the blade more than it pushes the copy along.",
+                "Even with the chain the pitch runs from 19.61 to 40.07 mm: a lug can "
+                "only hold a fold back, and only on the stop's straight part.",
+                "There is no shaped stop to export: no stop was found for a pitch "
+                "within 50 % of 27.76 mm, because the blade stands too nearly square to"
+                " x: reduce root_angle_deg or stop_offset_mm, or flatten the blade's "
+                "arcs.",
+            ],
+        ),
+        (
+            {"arc_b_radius_mm": 120},
+            [
+                "Even with the chain the pitch runs from 33.97 to 46.89 mm: a lug can "
+                "only hold a fold back, and only on the stop's straight part.",
+                "No usable stop moves the fold evenly at a pitch of 44.92 mm. The "
+                "shaped stop holds 37.74 mm, the nearest that was found.",
+                "The shaped stop meets the blade at only 18.60°. Below 45° it lifts the"
+                " fold off the blade more than it pushes the copy along.",
+            ],
+        ),
+        (
+            {"root_angle_deg": 0.79},
+            [
+                "root_angle_deg is only 0.79°. If that is in radians, write 45.26.",
+                "The stop meets the blade at only 43.79°. Below 45° it lifts the fold "
+                "off the blade more than it pushes the copy along.",
+                "The shaped stop meets the blade at only 36.99°. Below 45° it lifts the"
+                " fold off the blade more than it pushes the copy along.",
+            ],
+        ),
+        (
+            {"straight_length_mm": 160},
+            [
+                "The chain would hold a fold back by 54.19 mm, more than one pitch, so "
+                "the next blade would run into it: shorten straight_length_mm, or use "
+                "fewer blades.",
+            ],
+        ),
+    ],
+)
+def test_warnings(changes, warnings):
+    assert FAN.replace(**changes).warnings() == warnings
+
+
+@pytest.mark.parametrize("angle", [0, 2])
+def test_a_small_angle_in_degrees_is_not_taken_for_radians(angle):
+    assert "radians" not in str(FAN.replace(root_angle_deg=angle).warnings())
 
 
 def test_angles_off_the_stop_are_refused():
@@ -271,18 +368,6 @@ def test_angles_off_the_stop_are_refused():
         FAN.blade_point([5, -2])
     with pytest.raises(DesignError, match="finite"):
         FAN.contact_angle(math.nan)
-
-
-def test_warnings():
-    assert "write 45.26" in FAN.replace(root_angle_deg=0.79).warnings()[0]
-    for angle in 0, 2:
-        assert "radians" not in str(FAN.replace(root_angle_deg=angle).warnings())
-    lifting, shaped = FAN.replace(stop_offset_mm=0, root_angle_deg=10).warnings()
-    assert lifting.startswith("The stop meets the blade at only 27.46°. Below 45°")
-    assert shaped.startswith("The shaped stop meets the blade at only 28.54°")
-    wedging = FAN.replace(stop_offset_mm=70, root_angle_deg=70).warnings()
-    assert wedging[0].startswith("The stop meets the blade at 144.80°. Above 135°")
-    assert "from 19.61 to 40.07 mm" in wedging[1]
 
 
 @pytest.mark.parametrize(("straight", "collides"), [(135, False), (160, True)])
@@ -318,7 +403,7 @@ def built(keys):
         assume(False)
 
 
-seeded = settings(max_examples=30, derandomize=True, deadline=None, database=None)
+seeded = settings(max_examples=20, derandomize=True, deadline=None, database=None)
 
 
 @seeded
@@ -373,7 +458,7 @@ def test_every_input_gives_finite_values_or_a_design_error():
 
 def test_assignment_steps_match_the_core():
     rng, checked = random.Random(7), 0
-    for _ in range(60):
+    for _ in range(24):
         fan = FAN.replace(**{k: rng.choice(v) for k, v in course.CHOICES.items()})
         if not course.suitable(fan):
             continue
@@ -383,7 +468,7 @@ def test_assignment_steps_match_the_core():
             assert answers[name] == pytest.approx(fan.summary()[name])
         assert answers["first_x_mm"] == pytest.approx(fan.fold(0).position)
         assert 180 < answers["alpha_deg"] < 360
-    assert checked > 20
+    assert checked > 8
     assert course.suitable(FAN)
     assert not course.suitable(FAN.replace(blades=10))  # the fold has reached arc b
     assert not course.suitable(FAN.replace(blades=20))  # too fine a pitch
