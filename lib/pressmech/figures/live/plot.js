@@ -88,7 +88,7 @@ function drawPlots(model, firsts, width, v, fault) {
       svg += path(runs.filter((run) => run.length).map((run) => route(thinned(run))).join(""), plot.curves[c].look);
     });
     svg += "</svg>";
-    y = bottom + 6;
+    y = bottom + 10;
     const next = model.plots[index + 1], axis = plot.axis ?? model.cycle;
     if (plot.axis || !next || next.axis) {
       svg += stroke([[LEFT, bottom], [right, bottom]], GREY, 0.8);
@@ -109,7 +109,7 @@ function drawPlots(model, firsts, width, v, fault) {
         const value = curveAt(plot, curve, now, x), colour = curve.look[0];
         if (value === null || !(value >= low && value <= high) || curve.look[1] < 1.5) continue;
         marks += disc([X(x), Y(value)], 3.6, [colour, 0, "solid", "solid"]);
-        const room = textWidth(fixed(-Math.max(-low, high), decimals)) + 6;
+        const room = textWidth(fixed(-Math.max(-low, high), decimals)) + 11;
         if (edge - room < textWidth(axisTitle(plot))) continue;
         marks += words(fixed(value, decimals), edge, title, colour, "end", ' font-weight="600"');
         edge -= room;
