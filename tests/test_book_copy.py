@@ -1,6 +1,8 @@
 """`pressmech book DIR`, on a one-page book that stands in for the real one."""
 
 import pytest
+from nbclient.exceptions import CellExecutionError
+from nbformat.v4 import new_code_cell
 
 from pressmech import DesignError, book
 from pressmech.cli import main
@@ -110,3 +112,15 @@ def test_a_slip_in_a_machine_file_stops_the_build_at_once(source, tmp_path, capf
     assert main(["book", str(copy)]) == 1
     assert "mine.toml: line 2: cutoff_mm" in capfd.readouterr().err
     assert (copy / "_build/html/index.html").read_text() == "last"
+
+
+def test_a_failed_page_is_reported_by_its_cell_and_message():
+    reply = {"ename": "DesignError", "evalue": "too short", "traceback": ["noise"]}
+    outer, page = RuntimeError("Look above"), Exception("chapters/mine.ipynb")
+    outer.__cause__ = page
+    assert book._cause(outer) == "Exception: chapters/mine.ipynb"
+    page.__cause__ = CellExecutionError.from_cell_and_msg(new_code_cell("a\nb"), reply)
+    assert book._cause(outer) == (
+        "chapters/mine.ipynb stopped at this cell:\n\n    a\n    b\n\n"
+        "DesignError: too short"
+    )

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,7 +18,7 @@ __all__: list[str] = []
 _SOURCES = ("_config.yml", "_toc.yml", "_static", "chapters", "data")
 # Sphinx does not know that a page depends on data/ and lib/, so nothing is reused.
 _STATE = (".doctrees", ".jupyter_cache", "jupyter_execute", "html")
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+_JUPYTER_BOOK = "from pressmech.book import _jupyter_book; _jupyter_book()"
 
 
 def copy(root: Path) -> list[str]:
@@ -42,8 +43,12 @@ def build(root: Path) -> int:
     """Build `root` into its _build/html, executing every page. Return the exit status."""
     root = root.resolve()
     # A slip in a machine file is refused at once, while the last build is still there.
-    for path in sorted(root.glob("data/machines/[!.]*.toml")):
-        load(path)
+    try:
+        for path in sorted(root.glob("data/machines/[!.]*.toml")):
+            load(path)
+    except DesignError as error:
+        print(error, file=sys.stderr)
+        return 1
     for name in _STATE:
         if (root / "_build" / name).exists():
             shutil.rmtree(root / "_build" / name)
@@ -59,6 +64,32 @@ def build(root: Path) -> int:
     return subprocess.call(command + options, env=os.environ | settings)
 
 
+def _jupyter_book() -> None:
+    """Jupyter Book's command, which alone would bury a failure under four tracebacks."""
+    from jupyter_book.cli.main import main
+
+    try:
+        main()
+    except Exception as error:
+        sys.exit(f"\n{_cause(error)}")
+
+
+def _cause(error: BaseException) -> str:
+    """What lies at the bottom of a failed build: for a notebook, its page and cell."""
+    from nbclient.exceptions import CellExecutionError
+
+    page = error
+    while error.__cause__ is not None:
+        page, error = error, error.__cause__
+    if not isinstance(error, CellExecutionError):
+        return f"{type(error).__name__}: {error}"
+    cell = "".join(error.traceback.split("------------------\n")[1:2]).rstrip()
+    return (
+        f"{page} stopped at this cell:\n\n{textwrap.indent(cell, '    ')}\n\n"
+        f"{error.ename}: {error.evalue}"
+    )
+
+
 def _files(source: Path) -> Iterator[str]:
     for top in _SOURCES:
         for path in (source / top, *sorted((source / top).rglob("*"))):
@@ -72,7 +103,4 @@ def _files(source: Path) -> Iterator[str]:
 if __name__ == "__main__":
     if not Path("_toc.yml").is_file():
         sys.exit("There is no book in this folder. To get one: pressmech book DIR")
-    try:
-        sys.exit(build(Path.cwd()))
-    except DesignError as error:
-        sys.exit(str(error))
+    sys.exit(build(Path.cwd()))
