@@ -7,6 +7,8 @@ from pytest import approx
 from pressmech import DesignError
 from pressmech.linkages import four_bar, geneva, slider_crank
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 TURN = np.radians(np.arange(0, 360, 0.5))
 
 
@@ -131,6 +133,8 @@ def test_four_bar_that_cannot_assemble_says_why_and_what_works(sizes, degrees, r
         (2, -9, 0, 9, "No crank angle works: the rod must be at least 5 mm"),
         (5, 3, 270, 7, "It works at crank angles from -30.00° to 210.00°"),
         (5, -3, 60, 6.4641, "It works at crank angles from -210.00° to 30.00°"),
+        (3, 1, 270, 5, "It works at crank angles from -30.00° to 210.00°"),
+        (3, -1, 90, 5, "It works at crank angles from -210.00° to 30.00°"),
         (2, 6, 0, 6, "It works at crank angles from 90.00° to 90.00°"),
         (
             1.5,
@@ -185,6 +189,7 @@ def test_four_bar_at_a_toggle_has_a_position_and_infinite_rates(
     [
         (four_bar, lengths(3, 3, 2, 4), np.pi / 2, -1),
         (four_bar, lengths(3, 3, 2, 4) | {"branch": -1}, np.pi / 2, -1),
+        (four_bar, lengths(3, 2.5, 2.5, 4), np.pi / 2, -1),
         (four_bar, lengths(3, 8, 3, 4), np.pi / 2, 1),
         (four_bar, lengths(4, 3, 8, 3), -np.pi / 2, -1),
         (slider_crank, {"crank": 0.2, "rod": 0.1}, np.pi / 6, -1),
@@ -207,7 +212,9 @@ def test_slider_crank_passes_through_a_toggle_without_nan(crank, rod, offset):
     slider = slider_crank(np.radians([89, 90, 91]), crank=crank, rod=rod, offset=offset)
     assert slider.position[1] == approx(0, abs=1e-15)
     assert np.isinf(slider[1:]).tolist() == [[False, True, False]] * 2
-    assert not np.isnan(slider).any()
+    within_rounding = np.pi / 2 + np.arange(-9, 10) * 2.0**-52
+    slider = slider_crank(within_rounding, crank=crank, rod=rod, offset=offset)
+    assert np.isinf(slider[1:]).all()
 
 
 def test_parallelogram_follows_its_crank():
