@@ -182,6 +182,21 @@ def test_exported_stop_gives_constant_pitch(fan, share):
         assert contact == pytest.approx(expected, abs=0.02)
 
 
+@pytest.mark.parametrize("offset", [50, 80, 90])
+def test_shaped_stop_starts_at_the_root_whatever_its_pitch(offset):
+    fan = FAN.replace(stop_offset_mm=offset, stop_radius_mm=3000, root_angle_deg=35)
+    points = fan.shaped_stop().points
+    assert points[0] @ [1, 1j] == pytest.approx(fan.fold_point(0))
+    with pytest.raises(ValueError, match="read-only"):
+        points[0] = 0
+
+
+@pytest.mark.parametrize(("root", "warned"), [(124, False), (126, True)])
+def test_the_chain_is_doubted_once_its_pitch_varies_by_5_percent(root, warned):
+    fan = FAN.replace(root_radius_mm=root)
+    assert ("Even with the chain" in str(fan.warnings())) == warned
+
+
 def test_no_stop_is_exported_where_none_was_found():
     fan = FANS["steep"]
     assert fan.outlines() == {}
@@ -358,11 +373,16 @@ def test_a_small_angle_in_degrees_is_not_taken_for_radians(angle):
 
 
 def test_angles_off_the_stop_are_refused():
-    with pytest.raises(DesignError, match=r"from 0\.00° to 85\.45°.*radians"):
+    with pytest.raises(
+        DesignError,
+        match=r"^a fold is on the stop only from 0\.00° to 85\.45°.*radians\)$",
+    ):
         FAN.fold(45)
-    with pytest.raises(DesignError, match=r"two folds.*from 30\.00° to 85\.45°"):
+    with pytest.raises(
+        DesignError, match=r"^two folds are on the stop only from 30\.00° to 85\.45°"
+    ):
         FAN.pitch(0.5)
-    with pytest.raises(DesignError, match=r"from 0\.00°"):
+    with pytest.raises(DesignError, match=r"^a fold is on the stop only from 0\.00°"):
         FAN.chain_fold(-1e-6)
     with pytest.raises(DesignError, match="at least 0, not -2"):
         FAN.blade_point([5, -2])
