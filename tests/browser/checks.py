@@ -1,5 +1,6 @@
 """Checks on one live figure in an open page. Each returns a list of what is wrong."""
 
+import json
 import random
 
 import numpy as np
@@ -9,13 +10,15 @@ from pressmech.machines import machine_class
 
 # Sets the controls as a reader's hand does: through their elements and events.
 SET = """(root, settings) => {
-  root.querySelector(".live-reset").click();
   const fields = root.querySelectorAll(".live-controls :is(input, select)");
   root.figure.model.controls.forEach(({ kind, name, options, value }, n) => {
-    if (!(name in settings) || settings[name] === value) return;
-    if (kind === "switch") fields[n].checked = settings[name];
-    else if (kind === "choice") fields[n].selectedIndex = options.indexOf(settings[name]);
-    else fields[n].value = settings[name];
+    const wanted = settings[name] ?? value;
+    if (root.figure.settings[name] === wanted) return;
+    // A first value may lie between a slider's steps, where no hand can put it back.
+    if (kind === "slider" && wanted === value) fields[n].step = "any";
+    if (kind === "switch") fields[n].checked = wanted;
+    else if (kind === "choice") fields[n].selectedIndex = options.indexOf(wanted);
+    else fields[n].value = wanted;
     fields[n].dispatchEvent(new Event("input"));
   });
 }"""
@@ -35,8 +38,16 @@ WATCH = """(root, count) => Array.from({ length: count }, (_, n) => {
 })"""
 
 
+# What the page holds after a design is set. As one string, which is far quicker to pass.
+READ = f"""(root, question) => JSON.stringify(JSON.parse(question).map(([settings, places]) => {{
+  ({SET})(root, settings);
+  const cells = [...root.querySelectorAll(".live-readouts b")];
+  return {{ ...root.figure.numbers({{}}, places), printed: cells.map((cell) => cell.textContent) }};
+}}), (_, value) => (typeof value === "number" && !Number.isFinite(value) ? "nan" : value))"""
+
+
 def model(figure):
-    return figure.evaluate("root => JSON.parse(JSON.stringify(root.figure.model))")
+    return json.loads(figure.evaluate("root => JSON.stringify(root.figure.model)"))
 
 
 def values_of(control):
@@ -87,8 +98,11 @@ def dead_controls(figure):
     """Controls, the cycle's among them, that leave the picture as it was."""
 
     def film(settings):
-        figure.evaluate(SET, settings)
-        return [frame["picture"] for frame in figure.evaluate(WATCH, 4)]
+        script = f"""(root, settings) => {{
+          ({SET})(root, settings);
+          return ({WATCH})(root, 4).map((frame) => frame.picture);
+        }}"""
+        return figure.evaluate(script, settings)
 
     first = film({})
     dead = ["the cycle"] if len(set(first)) == 1 else []
@@ -120,72 +134,86 @@ def disagreements(figure):
     facts = model(figure)
     if "machine" not in facts:
         return []
-    keys = [control for control in facts["controls"] if control["key"]]
+    chosen = list(designs([c for c in facts["controls"] if c["key"]], 16))
+    cores = [_core(facts, settings) for settings in chosen]
+    question = [
+        [s, core.get("places", [])] for s, core in zip(chosen, cores, strict=True)
+    ]
+    pages = json.loads(figure.evaluate(READ, json.dumps(question)))
+    if "error" in cores[0]:
+        return [f"the core refuses the first design: {cores[0]['error']}"]
+    return [
+        f"{settings}: {text}"
+        for settings, core, page in zip(chosen, cores, pages, strict=True)
+        for text in _differences(facts, core, page)
+    ]
+
+
+def _core(facts, settings):
+    """The core's error, or its summary and some rows of its curves."""
     record = machine_class(facts["machine"]["kind"])
-    found, compared = [], 0
-    for settings in designs(keys, 16):
-        figure.evaluate(SET, settings)
-        reason = figure.evaluate("root => root.figure.reason")
-        try:
-            machine = record(**facts["machine"]["values"] | settings)
-            summary = machine.summary()
-        except DesignError as error:
-            excused = any(
-                words in str(error) for words in facts["machine"]["unmodelled"]
-            )
-            if not reason and not excused:
-                found.append(f"{settings}: the page runs, but the core says: {error}")
-            continue
-        if reason:
-            found.append(f"{settings}: the core runs, but the page says: {reason}")
-            continue
-        compared += 1
-        wrong = [*_readouts(figure, facts, summary), *_curves(figure, facts, machine)]
-        found += [f"{settings}: {text}" for text in wrong]
-    return found if compared else ["no design could be compared"]
+    try:
+        machine = record(**facts["machine"]["values"] | settings)
+        summary, columns = machine.summary(), machine.curves()
+    except DesignError as error:
+        return {"error": str(error)}
+    if not any("column" in c for plot in facts["plots"] for c in plot["curves"]):
+        return {"summary": summary}
+    along = columns[facts["cycle"]["column"]]
+    rows = np.arange(1, len(along), max(len(along) // 60, 1))
+    # At a jump either side is right, so look a hair to each side as well.
+    places = along[rows] + 1e-9 * np.ptp(along) * np.array([[-1], [0], [1]])
+    return {
+        "summary": summary,
+        "columns": columns,
+        "rows": rows,
+        "places": places.ravel().tolist(),
+    }
 
 
-def _readouts(figure, facts, summary):
-    exact, printed = figure.evaluate(
-        """root => [root.figure.readouts,
-          [...root.querySelectorAll(".live-readouts b")].map((cell) => cell.textContent)]"""
-    )
-    for readout, value, text in zip(facts["readouts"], exact, printed, strict=True):
+def _differences(facts, core, page):
+    if "error" in core:
+        excused = any(
+            words in core["error"] for words in facts["machine"]["unmodelled"]
+        )
+        if not page["reason"] and not excused:
+            yield f"the page runs, but the core says: {core['error']}"
+    elif page["reason"]:
+        yield f"the core runs, but the page says: {page['reason']}"
+    else:
+        yield from _readouts(facts, core["summary"], page)
+        yield from _curves(facts, core, page)
+
+
+def _readouts(facts, summary, page):
+    shown = zip(facts["readouts"], page["readouts"], page["printed"], strict=True)
+    for readout, value, text in shown:
         if "key" not in readout or value is None:
             continue
-        core = summary[readout["key"]]
-        room = readout["tolerance"] * max(abs(core), 1)
+        wanted = summary[readout["key"]]
+        room = readout["tolerance"] * max(abs(wanted), 1)
         number = (
             text.removesuffix(readout["unit"]).replace("−", "-").replace("–", "nan")
         )
         rounding = 0.5 * 10 ** -readout["decimals"]
         if not (
-            abs(value - core) <= room and abs(float(number) - core) <= room + rounding
+            abs(float(value) - wanted) <= room
+            and abs(float(number) - wanted) <= room + rounding
         ):
-            yield f"{readout['key']} is {value} ({text}) in the page, and {core} in the core"
+            yield f"{readout['key']} is {value} ({text}) in the page, and {wanted} in the core"
 
 
-def _curves(figure, facts, machine):
-    if not any("column" in c for plot in facts["plots"] for c in plot["curves"]):
-        return
-    columns = machine.curves()
-    places = columns[facts["cycle"]["column"]]
-    rows = np.arange(1, len(places), max(len(places) // 60, 1))
-    # At a jump either side is right, so look a hair to each side as well.
-    hair = 1e-9 * np.ptp(places)
-    around = np.concatenate([places[rows] + side * hair for side in (-1, 0, 1)])
-    plots = figure.evaluate(
-        "(root, places) => root.figure.numbers({}, places).plots", around.tolist()
-    )
-    for plot, sampled in zip(facts["plots"], plots, strict=True):
+def _curves(facts, core, page):
+    for plot, sampled in zip(facts["plots"], page["plots"], strict=True):
         for curve, values in zip(plot["curves"], sampled, strict=True):
             if "column" not in curve:
                 continue
-            core = columns[curve["column"]]
+            column, rows = core["columns"][curve["column"]], core["rows"]
             drawn = np.array([v is not None for v in values]).reshape(3, -1)[1]
-            errors = np.abs(np.array(values, dtype=float).reshape(3, -1) - core[rows])
+            errors = np.abs(np.array(values, dtype=float).reshape(3, -1) - column[rows])
             error = np.fmin.reduce(errors)
-            wrong = drawn & ~(error <= curve["tolerance"] * np.abs(core).max() + 1e-9)
+            wrong = drawn & ~(error <= curve["tolerance"] * np.abs(column).max() + 1e-9)
             if wrong.any():
                 worst = np.argmax(np.where(wrong, error, -1))
-                yield f"{curve['column']} is {error[worst]:.3g} out at {places[rows[worst]]:g}"
+                place = core["places"][len(rows) + worst]
+                yield f"{curve['column']} is {error[worst]:.3g} out at {place:g}"

@@ -10,7 +10,6 @@ from pressmech.figures.live import Live, polar
 from . import checks
 
 phi, crank, rod, spare = sp.symbols("phi r l x", real=True)
-POSITION = "root => root.figure.position"
 FRAMES = "async () => { for (let n = 0; n < 5; n++) await new Promise(requestAnimationFrame); }"
 
 
