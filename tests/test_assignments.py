@@ -73,20 +73,18 @@ def test_thirty_variants_are_different_round_and_feasible(kind):
 
 @every_kind
 def test_a_sheet_gives_every_value_that_its_answers_depend_on(kind):
+    """Whatever a teacher's file holds: here, each key that is not drawn is changed."""
     _, machine, problem = class_of_thirty(kind)[0]
     for spec in machine.keys():
-        value = getattr(machine, spec.name)
-        if spec.name in problem.given or value is None or spec.type is str:
+        value, drawn = getattr(machine, spec.name), assignments.drawn_keys(kind)
+        if spec.name in (*problem.given, *drawn) or spec.type is str:
             continue
         other = {bool: not value, int: value + 1, float: value * 1.01}[spec.type]
         try:
             changed = course(kind).problem(machine.replace(**{spec.name: other}))
         except DesignError:
             continue
-        # A value may instead be stated in the story, or be the same for every student.
-        if changed.story == problem.story and course(kind).CHOICES.get(spec.name) != (
-            value,
-        ):
+        if changed.story == problem.story:
             assert answers(changed) == pytest.approx(answers(problem)), spec.name
 
 
@@ -153,6 +151,14 @@ def test_a_teachers_file_supplies_the_values_that_do_not_vary(
     assert load(tmp_path / "set/keys/variant-03.toml").depth_per_cutoff == 0.085
     assert "sets its own cutoff_mm" in capsys.readouterr().out
     assert "0.085" in words(contents(tmp_path)["set/sheets/variant-03.html"])
+
+
+def test_sizes_as_built_do_not_override_what_a_sheet_gives():
+    built = load("2pok-84").replace(built_roller_mm=80, built_carrier_mm=85)
+    for _, machine, problem in assignments.variants(built, 3, 7):
+        assert (machine.built_roller_mm, machine.built_carrier_mm) == (None, None)
+        diameter = machine.cutoff_mm / machine.cutoff_per_diameter
+        assert answers(problem)[0] == pytest.approx(diameter)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from pressmech.course import sheets
 from pressmech.course.sheets import Variant
 from pressmech.errors import DesignError
 from pressmech.machine import Machine
-from pressmech.machines import module_name
+from pressmech.machines import machine_class, module_name
 
 __all__: list[str] = []
 
@@ -32,6 +32,8 @@ def variants(base: Machine, count: int, seed: int) -> list[Variant]:
     """
     course = _course(base.kind)
     _check_count(count, base.kind, math.prod(map(len, course.CHOICES.values())))
+    # A size "as built" fits one machine, and would override what the sheet gives.
+    unset = {spec.name: None for spec in base.keys() if spec.default is None}
     found: dict[tuple[str, ...], Variant] = {}
     reason, last = "each is outside what the exercise allows", 0
     for tried, values in enumerate(_shuffled(course.CHOICES, seed), start=1):
@@ -39,7 +41,9 @@ def variants(base: Machine, count: int, seed: int) -> list[Variant]:
             break
         number = len(found) + 1
         try:
-            machine = replace(base, name=f"Variant {number}", sources={}, **values)
+            machine = replace(
+                base, name=f"Variant {number}", sources={}, **unset | values
+            )
             if not course.suitable(machine):
                 continue
             problem = course.problem(machine)
@@ -79,7 +83,8 @@ def write(
 
 def drawn_keys(kind: str) -> list[str]:
     """The keys that each variant sets for itself, whatever the base machine holds."""
-    return list(_course(kind).CHOICES)
+    free = [spec.name for spec in machine_class(kind).keys() if spec.default is None]
+    return list(dict.fromkeys([*_course(kind).CHOICES, *free]))
 
 
 def _course(kind: str) -> ModuleType:
