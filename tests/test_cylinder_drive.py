@@ -183,9 +183,15 @@ def test_curves_hold_the_summarys_peaks():
     assert curves["cylinder_deg"][0] == pytest.approx(-results["extra_turn_deg"])
 
 
+@pytest.mark.parametrize("part", [PRESS.bed, PRESS.bush, PRESS.cylinder, PRESS.lift_mm])
+def test_every_part_refuses_an_angle_that_is_not_a_number(part):
+    with pytest.raises(DesignError, match=r"^angle must be"):
+        part("ninety")
+
+
 @pytest.mark.parametrize("name", ["angle", "start", "span", "turn"])
 def test_a_move_refuses_nan(name):
-    with pytest.raises(DesignError, match=name):
+    with pytest.raises(DesignError, match=f"^{name} must be"):
         bush_move(**{"angle": 1, "start": 0, "span": 2, "turn": 1, name: np.nan})
 
 
