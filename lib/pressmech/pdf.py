@@ -58,17 +58,22 @@ _OLDEST = 131  # the first Chromium that prints in a page's margins
 _FIT = """async (height) => {
   await MathJax.startup.promise;
   await document.fonts.ready;
-  const shrink = (e, ratio) => { if (ratio < 1) e.style.zoom = 0.99 * ratio * (e.style.zoom || 1); };
+  for (let n = 0; n < 3; n++) await new Promise(requestAnimationFrame); // live figures settle
+  const shrink = (e, ratio) => { if (ratio < 1) e.style.zoom = 0.99 * ratio * getComputedStyle(e).zoom; };
   for (const maths of document.querySelectorAll("mjx-math")) {
     const room = maths.closest("div, p, li, dd, td, th").clientWidth;
     if (room) shrink(maths.parentNode, room / maths.getBoundingClientRect().width);
   }
   for (const table of document.querySelectorAll("table"))
     shrink(table, table.parentNode.clientWidth / table.offsetWidth);
-  for (const whole of document.querySelectorAll("figure, .live-figure, div.math"))
-    shrink(whole, height / whole.offsetHeight);
+  for (const whole of document.querySelectorAll("figure, .live-figure, div.math")) {
+    const ratio = height / whole.getBoundingClientRect().height;
+    // At a fixed width, or it would spread to the column again and stay as tall.
+    if (ratio < 1) Object.assign(whole.style, { width: `${whole.offsetWidth}px`, marginInline: "auto" });
+    shrink(whole, ratio);
+  }
   // A short table or note stays in one piece. A long one may break between its rows or lines.
-  for (const block of document.querySelectorAll("table, .admonition, .cell_input, ul, ol"))
+  for (const block of document.querySelectorAll("section, table, .admonition, .cell_input, ul, ol"))
     if (block.offsetHeight < height / 4) block.style.breakInside = "avoid";
 }"""
 _NUMBER = """(pages) => document.querySelectorAll(".contents a").forEach((entry) => {

@@ -71,6 +71,13 @@ def test_maths_is_typeset_and_cyrillic_is_text(texts):
     assert "мальтійського" in texts[-1]
 
 
+def test_no_picture_is_cut_by_a_pages_edge(html, book):
+    """A picture that is cut is drawn on two pages."""
+    source = BeautifulSoup((html / f"{CHAPTER}.html").read_text("utf-8"), "html.parser")
+    drawn = sum(len(page.images) for page in book.pages)
+    assert drawn == len(source.select("article img"))
+
+
 def test_it_has_bookmarks_and_no_link_to_this_computer(book):
     assert book.outline
     links = [
