@@ -2,7 +2,7 @@ title: Mechanisms of Printing Machines
 author: the pressmech project
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, _build, lib, tests, docs, benchmarks, "**.ipynb_checkpoints"]
+exclude_patterns: [".*", "**/.*", _build, lib, tests, docs, benchmarks]
 
 execute:
   # Inline, so that {eval} puts computed numbers in the prose, and no cache can go stale.
