@@ -6,7 +6,7 @@ from math import acos, atan2, cos, degrees, hypot, pi, radians, sin, sqrt
 from pressmech.course.problem import Problem, Step
 from pressmech.machines.fan_delivery import FanDelivery
 
-__all__ = ["CHOICES", "problem", "suitable"]
+__all__: list[str] = []
 
 CHOICES: dict[str, Sequence[float]] = {
     "blades": (10, 12, 14, 16),

@@ -17,16 +17,7 @@ from pressmech.errors import DesignError, finite, positive
 from pressmech.machine import Machine, key
 from pressmech.motion import Array, Motion
 
-__all__ = [
-    "ChopperFolder",
-    "Layout",
-    "busy_fraction",
-    "clearing_radius",
-    "contact_angle",
-    "drawn_length",
-    "edge_travel",
-    "least_slot",
-]
+__all__ = ["ChopperFolder"]
 
 _USUAL_CUTOFF, _USUAL_C = (420, 610), (5.5, 6.0)
 # The paper finds that a skewed sheet can jam with a gap of up to 7 mm.

@@ -18,7 +18,7 @@ from pressmech.linkages import slider_crank
 from pressmech.machines.cylinder_drive_keys import Dimensions
 from pressmech.motion import Array, Motion
 
-__all__ = ["CylinderDrive", "bush_move"]
+__all__ = ["CylinderDrive"]
 
 
 class Move(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from pressmech.machines.fan_delivery_contour import Arc, dot
 from pressmech.motion import Array
 
-__all__ = ["ShapedStop"]
+__all__: list[str] = []
 
 _SHEARING = np.radians(
     15

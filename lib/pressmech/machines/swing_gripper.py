@@ -14,7 +14,7 @@ from pressmech.machines.swing_gripper_cam import Cam, Duty, Trace
 from pressmech.machines.swing_gripper_cycle import Cycle, cycle
 from pressmech.motion import Array
 
-__all__ = ["SwingGripper", "cycle"]
+__all__ = ["SwingGripper"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +56,7 @@ class SwingGripper(Machine):
     run_out_law: str = key("The motion law of sections II and III", table=2)
     arm_radius_mm: float = key(
         "The arm's radius, from its pivot to the grippers",
-        symbol="Rg",
+        symbol="R_g",
         default=180.0,
         slider=(100, 300, 5),
     )
@@ -90,7 +90,7 @@ class SwingGripper(Machine):
     )
     closing_deg: float = key(
         "The cylinder's turn needed to close the grippers and withdraw the front lays",
-        symbol="φc",
+        symbol="φ_c",
         default=20.0,
         low=0,
         high=360,

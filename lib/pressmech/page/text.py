@@ -83,11 +83,12 @@ def inputs(machine: Machine, *names: str) -> Markdown:
         spec = keys[name]
         status, _, reason = machine.source(name).partition(":")
         what = spec.doc[0].upper() + spec.doc[1:].rstrip(".")
+        symbol = re.sub(r"_(\w+)", r"<sub>\1</sub>", spec.symbol)
         value = _quantity(name, getattr(machine, name), 7)
         rows.append(
             [
                 f"{what}<br>`{name}`",
-                f"{spec.symbol}\u00a0=\u00a0{value}" if spec.symbol else value,
+                f"{symbol}\u00a0=\u00a0{value}" if symbol else value,
                 f"**{plain(status)}**" + (f": {plain(reason)}" if reason else ""),
             ]
         )

@@ -11,6 +11,7 @@ import sympy as sp
 from IPython.display import Markdown
 from sympy.parsing.sympy_parser import rationalize, standard_transformations
 
+from pressmech._entries import decode
 from pressmech.machines import module_name
 from pressmech.page.text import latex, minus, table
 from pressmech.paths import data_dir
@@ -28,7 +29,7 @@ class Record:
         self.kind = kind
         self._module = module_name(kind)
         path = data_dir() / "printed" / f"{kind}.toml"
-        self.data = tomllib.loads(path.read_text(encoding="utf-8"))
+        self.data = tomllib.loads(decode(path.read_bytes()))
         self.claims = [Claim(**entry) for entry in self.data["claim"]]
         entries = {
             sp.Symbol(name): entry for name, entry in self.data["symbols"].items()
