@@ -1,51 +1,88 @@
 """Redraw time and size of each live figure: `python benchmarks/redraw.py [HTML_FOLDER]`.
 
 "Frame" moves the cycle's slider, as playing does. "Design" moves each design slider,
-which also recomputes the plots and the results. Both time the script and the layout
-that it causes, in headless Chromium. Rasterising runs on other threads and is left out;
-"frames/s" is the rate while playing, with everything counted, and 60 is its ceiling.
+which also recomputes the plots and the results; the slowest slider is reported. Both
+are the mean processor time of the page's main thread for one redraw (script, style,
+layout and paint), in the built page, after one pass to warm up. Rasterising runs on
+other threads: "Frames/s" counts it too, by the clock, while the figure plays. Its
+ceiling is 60, and it needs a quiet machine.
 """
 
 import platform
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, CDPSession, Locator, sync_playwright
 
 from pressmech import pdf
 
 ROOT = Path(__file__).resolve().parents[1]
 FRAME_MS, BYTES = 1000 / 60, 100_000
-MEASURE = """async (root) => {
+# A refused design draws nothing, and would flatter the figure.
+WORKING = """(field) => {
+  const root = field.closest(".live-figure");
   root.scrollIntoView({ behavior: "instant" });
-  const painted = () => new Promise(requestAnimationFrame);
-  async function sweep(field, count) {
-    const times = [];
-    for (let n = 0; n < count; n++) {
-      await painted();
-      field.value = +field.min + ((field.max - field.min) * n) / (count - 1);
-      const start = performance.now();
-      field.dispatchEvent(new Event("input"));
-      root.getBoundingClientRect();
-      // A refused design draws nothing, and would flatter the figure.
-      if (root.dataset.state === "running") times.push(performance.now() - start);
-    }
-    root.querySelector(".live-reset").click();
-    return times;
-  }
-  const frame = await sweep(root.querySelector(".live-cycle input"), 90), design = [];
-  for (const field of root.querySelectorAll(".live-controls [type=range]"))
-    design.push(...(await sweep(field, 30)));
-  const play = root.querySelector(".live-cycle button");
-  play.click();
-  const start = await painted();
-  let end;
-  for (let n = 0; n < 120; n++) end = await painted();
-  play.click();
-  return [frame, design, 120000 / (end - start)];
+  const values = Array.from({ length: 40 }, (_, n) => {
+    field.value = +field.min + ((field.max - field.min) * n) / 39;
+    field.dispatchEvent(new Event("input"));
+    return root.dataset.state === "running" ? [field.value] : [];
+  });
+  return [...new Set(values.flat())];
 }"""
-SIZES = """() => [...document.querySelectorAll(".live-figure")].map((e) => new Blob([e.outerHTML]).size)"""
+SWEEP = """async (field, values) => {
+  for (const value of values) {
+    field.value = value;
+    field.dispatchEvent(new Event("input"));
+    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+  }
+}"""
+PLAY = """async (button) => {
+  button.click();
+  const start = await new Promise(requestAnimationFrame);
+  let end;
+  for (let n = 0; n < 120; n++) end = await new Promise(requestAnimationFrame);
+  button.click();
+  return 120000 / (end - start);
+}"""
+SIZES = "all => all.map((figure) => new Blob([figure.outerHTML]).size)"
+
+
+def busy_ms(session: CDPSession) -> float:
+    metrics = session.send("Performance.getMetrics")["metrics"]
+    return 1000 * next(m["value"] for m in metrics if m["name"] == "TaskDuration")
+
+
+def redraw_ms(figure: Locator, sliders: str, session: CDPSession) -> float:
+    """The mean time of a redraw, for the slowest of these sliders."""
+    times = [0.0]
+    for slider in figure.locator(sliders).all():
+        values = slider.evaluate(WORKING)
+        field, before = slider.element_handle(), busy_ms(session)
+        field.evaluate(SWEEP, values)
+        times.append((busy_ms(session) - before) / len(values))
+        figure.locator(".live-reset").dispatch_event("click")
+    return max(times)
+
+
+def rows(browser: Browser, path: Path) -> Iterator[str]:
+    # As delivered, before any script has redrawn it.
+    with browser.new_page(java_script_enabled=False) as page:
+        page.goto(path.as_uri())
+        sizes = page.locator(".live-figure").evaluate_all(SIZES)
+    with browser.new_page(reduced_motion="reduce") as page:
+        page.goto(path.as_uri())
+        page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+        page.wait_for_timeout(2000)  # fonts arrive, and formulas are fitted
+        session = page.context.new_cdp_session(page)
+        session.send("Performance.enable", {"timeDomain": "threadTicks"})
+        for figure, size in zip(page.locator(".live-figure").all(), sizes, strict=True):
+            frame = redraw_ms(figure, ".live-cycle input", session)
+            design = redraw_ms(figure, ".live-controls [type=range]", session)
+            rate = figure.get_by_role("button", name="Play").evaluate(PLAY)
+            met = "yes" if size < BYTES and max(frame, design) < FRAME_MS else "NO"
+            title = (figure.get_attribute("aria-label") or "").rstrip(".")
+            yield f"| {title} | {size / 1000:.0f} | {frame:.1f} | {design:.1f} | {rate:.0f} | {met} |"
 
 
 def main() -> None:
@@ -57,46 +94,15 @@ def main() -> None:
         sys.exit(pdf.NO_CHROMIUM)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program)
-        print(
-            f"Chromium {browser.version} on {platform.machine()}. Times: median / 95th percentile.\n"
-        )
+        print(f"Headless Chromium {browser.version} on {platform.machine()}.\n")
         print(
             "| Figure | kB | Frame, ms | Design, ms | Frames/s | Within 100 kB and 16.7 ms |"
         )
         print("|:--|--:|--:|--:|--:|:--|")
         for path in paths:
-            if 'class="live-figure' not in path.read_text("utf-8"):
-                continue
-            # As delivered, before any script has redrawn it.
-            page = browser.new_page(java_script_enabled=False)
-            page.goto(path.as_uri())
-            sizes = page.evaluate(SIZES)
-            page.close()
-            page = browser.new_page(reduced_motion="reduce")
-            page.goto(path.as_uri())
-            page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
-            for figure, size in zip(
-                page.locator(".live-figure").all(), sizes, strict=True
-            ):
-                *samples, rate = figure.evaluate(MEASURE)
-                times = [
-                    np.percentile(sample, [50, 95]) if sample else None
-                    for sample in samples
-                ]
-                cells = [
-                    "–" if t is None else f"{t[0]:.1f} / {t[1]:.1f}" for t in times
-                ]
-                met = size < BYTES and all(t is None or t[1] < FRAME_MS for t in times)
-                title = (figure.get_attribute("aria-label") or "").rstrip(".")
-                row = [
-                    title,
-                    f"{size / 1000:.0f}",
-                    *cells,
-                    f"{rate:.0f}",
-                    "yes" if met else "NO",
-                ]
-                print(f"| {' | '.join(row)} |", flush=True)
-            page.close()
+            if 'class="live-figure' in path.read_text("utf-8"):
+                for row in rows(browser, path):
+                    print(row, flush=True)
 
 
 if __name__ == "__main__":
