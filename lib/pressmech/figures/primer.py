@@ -84,13 +84,20 @@ def branches(
     scene.pin(pin)
 
 
-def race(live: moving.Live, *, time: Any, travel: Any, marks: Any) -> None:
+def race(live: moving.Live, *, time: Any, turn: Any, travel: Any, marks: Any) -> None:
     """A block that follows a law beside one that moves steadily, each with its trail.
 
+    The shaft beside them makes `turn` meanwhile.
     `marks` is the index of a tenth of the time, with the law's travel at that tenth.
     """
     index, place = marks
-    scene = live.scene((-0.1, -0.07), (1.1, 0.33), height=170)
+    scene = live.scene((-0.42, -0.07), (1.08, 0.33), height=170)
+    shaft, radius = -0.27 + 0.13j, 0.12
+    scene.circle(shaft, radius, GREY, fill="none")
+    scene.arc(shaft, radius, 0, turn, CRANK, 0, fill="tint")
+    scene.link(shaft, shaft + moving.polar(radius, time * turn), CRANK, 3)
+    scene.pin(shaft)
+    scene.label(shaft - 1j * radius, "shaft", 0, -3, CRANK)
     lanes = [
         (0.2, travel, place, OUTPUT, "by the law"),
         (0, time, index / 10, GREY, "at a steady speed"),
