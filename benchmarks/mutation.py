@@ -2,7 +2,7 @@
 
     .venv/bin/pip install mutmut==3.10.0
     .venv/bin/python benchmarks/mutation.py core
-    .venv/bin/python benchmarks/mutation.py knife_drive --sample 200
+    .venv/bin/python benchmarks/mutation.py knife_drive --sample 100
 
 A mutant counts as killed only if the tests fail. One that times out counts as a survivor.
 The survivors' diffs go to `survivors.diff` in the copy.
