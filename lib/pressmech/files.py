@@ -47,6 +47,19 @@ def load(machine: str | os.PathLike[str]) -> Machine:
         return _machine(decode(_read(path)))
 
 
+def original(name: str) -> Machine:
+    """A bundled machine as the book was written, however `data/machines` is edited."""
+    return load(data_dir() / "originals" / f"{name}.toml")
+
+
+def is_original(machine: Machine) -> bool:
+    """Whether the book's words were written about these very values."""
+    return any(
+        load(path).replace(name=machine.name) == machine
+        for path in _originals(machine.kind)
+    )
+
+
 def dumps(machine: Machine) -> str:
     """The text of a machine file that loads back as `machine`, with its sources."""
     lines = _heading(machine.kind, machine.name)
@@ -99,7 +112,7 @@ def allowed(spec: Key) -> str:
     low = "above 0" if spec.low is None else f"at least {spec.low:g}"
     limits = [low] if spec.low != -math.inf else []
     limits += [f"at most {spec.high:g}"] if spec.high is not None else []
-    return f"{noun}, {' and '.join(limits)}" if limits else noun
+    return f"{noun}, {' and '.join(limits)}" if limits else f"{noun}, of either sign"
 
 
 def bundled() -> dict[str, Path]:
@@ -221,7 +234,31 @@ def _machine(text: str) -> Machine:
             f"missing {wanted}. Add a line for each, such as {missing[0].name} = ... "
             f"`pressmech new {record.kind}` prints a complete file."
         )
-    return record(name=name, sources=sources, **values)
+    stale = dict.fromkeys(_stale_marks(record, sources, values), "given")
+    return record(name=name, sources=sources | stale, **values)
+
+
+def _originals(kind: str) -> dict[Path, dict[str, Entry]]:
+    """The entries of each of the book's own machines of one kind."""
+    paths = sorted((data_dir() / "originals").glob("[!.]*.toml"))
+    found = {p: {e.key: e for e in entries(decode(_read(p)))} for p in paths}
+    return {p: file for p, file in found.items() if _text(file["kind"]) == kind}
+
+
+def _stale_marks(
+    record: type[Machine], sources: dict[str, str], values: dict[str, object]
+) -> Iterator[str]:
+    """The keys whose value was edited under one of the book's own comments."""
+    originals = _originals(record.kind).values()
+    for spec in record.keys():
+        marked = [
+            _value(entry, spec)
+            for file in originals
+            if (entry := file.get(spec.name))
+            and _source(entry) == sources.get(spec.name)
+        ]
+        if marked and values[spec.name] not in marked:
+            yield spec.name
 
 
 def _check_format(entry: Entry) -> None:
