@@ -55,6 +55,10 @@ def test_the_2pok_84_has_every_result():
             "k4": 0.526145,
             "gap_mm": -14.2753,
             "least_roller_turns": 2.16089,
+            "traced_depth_mm": 45,
+            "traced_shaft_height_mm": 125,
+            "traced_carrier_radius_mm": 85,
+            "slot_width_mm": 4 + 340 * (1 - (125 / 170) ** (2 / 3)) ** 1.5,
             "contact_angle_deg": 42.6679,
             "traced_gap_mm": 6.88655,
             "knife_gap_mm": 89.0491,
@@ -113,7 +117,7 @@ def test_both_carriers_follow_the_designers_own_constants():
             {"cutoff_per_width": 5},
             "the sheet leaves the table before the rollers bite: it is 91.6 mm wide, and "
             "must be over 95.28. Raise cutoff_mm, lower cutoff_per_width, or use smaller "
-            "rollers.",
+            "rollers (raise cutoff_per_diameter). Check table_gap_mm and slot_margin_mm too.",
         ),
         ({"cutoff_mm": 0.458}, "...before the rollers bite..."),
         # A shallow stroke draws in less than the paper's arc, which then sets the limit.
@@ -309,6 +313,24 @@ def test_scaling_all_lengths_scales_the_results(machine, scale):
         for name, value in machine.summary().items()
     }
     assert machine.replace(**lengths).summary() == approx(expected, abs=1e-4)
+
+
+@quick
+@given(designs)
+def test_the_summary_names_the_sizes_that_the_curves_follow(machine):
+    result, height = machine.summary(), machine.curves()["edge_height_mm"]
+    assert height.min() == approx(-result["traced_depth_mm"])
+    assert height[0] == approx(result["traced_shaft_height_mm"])
+    assert np.ptp(height) == approx(4 * result["traced_carrier_radius_mm"])
+
+
+@pytest.mark.parametrize(
+    "key, value, fix",
+    [("cutoff_per_diameter", 1, "raise"), ("built_roller_mm", 500, "lower")],
+)
+def test_rollers_too_large_for_the_sheet_are_refused_by_their_key(key, value, fix):
+    with pytest.raises(DesignError, match=f"{fix} {key}"):
+        ChopperFolder(cutoff_mm=546, **{key: value})
 
 
 @quick

@@ -138,6 +138,7 @@ def test_no_dwell_is_refused_with_the_angle_that_works():
     assert str(refusal.value) == (
         "the arm has no dwell: its two strokes need 426.15° of the cylinder's 360°. With "
         "these laws and a radius ratio of 1.25, the transfer angle must be below 38.01°"
+        ". Lower transfer_angle_deg or radius_ratio."
     )
     last = EXAMPLE.replace(transfer_angle_deg=38.01, radius_ratio=1.25)
     assert 0 < last.summary()["dwell_deg"] < 0.1

@@ -124,8 +124,8 @@ class ChopperFolder(Machine):
     kind: ClassVar[str] = "chopper-folder"
     RESULTS: ClassVar[dict[str, str]] = {
         "roller_diameter_mm": "Roller diameter d",
-        "depth_mm": "Depth of the stroke below the table h₃",
-        "shaft_height_mm": "Height of the shaft above the table H",
+        "depth_mm": "Depth of the stroke h₃, by the paper's method",
+        "shaft_height_mm": "Shaft above the table H, by the paper's method",
         "carrier_radius_mm": "Carrier radius R, by the paper's method",
         "clearing_radius_mm": "Carrier radius that gives the whole clearance",
         "roller_axis_mm": "Shaft to the rollers' axes",
@@ -135,6 +135,10 @@ class ChopperFolder(Machine):
         "k4": "Part of the cycle for which the table is busy k₄",
         "gap_mm": "Gap to the next sheet lₘᵢₙ, by the paper's model",
         "least_roller_turns": "Roller turns at which the gap is zero, by the paper's model",
+        "traced_depth_mm": "Depth of the stroke h₃, traced and drawn",
+        "traced_shaft_height_mm": "Shaft above the table H, traced and drawn",
+        "traced_carrier_radius_mm": "Carrier radius R, traced and drawn",
+        "slot_width_mm": "Width of the table's slot 2a, traced and drawn",
         "contact_angle_deg": "Contact angle φ₀, traced",
         "traced_gap_mm": "Gap to the next sheet, traced",
         "knife_gap_mm": "Next sheet to the knife's end as the knife clears, traced",
@@ -246,10 +250,16 @@ class ChopperFolder(Machine):
         layout = self.layout()
         needed = max(layout.drawn, math.pi / 4 * layout.roller)
         if layout.half_width <= needed:
+            rollers = (
+                "lower built_roller_mm"
+                if self.built_roller_mm
+                else "raise cutoff_per_diameter"
+            )
             raise DesignError(
                 f"the sheet leaves the table before the rollers bite: it is "
                 f"{2 * layout.half_width:.4g} mm wide, and must be over {2 * needed:.4g}. "
-                "Raise cutoff_mm, lower cutoff_per_width, or use smaller rollers."
+                "Raise cutoff_mm, lower cutoff_per_width, or use smaller rollers "
+                f"({rollers}). Check table_gap_mm and slot_margin_mm too."
             )
 
     @property
@@ -292,7 +302,7 @@ class ChopperFolder(Machine):
         )
 
     def summary(self) -> dict[str, Any]:
-        """The paper's method, unrounded, and then the traced model's three results."""
+        """The paper's method, unrounded, and then the traced model's results."""
         cutoff, own = self.cutoff_mm, self.layout()
         angle = math.radians(self.clearing_angle_deg)
         depth = self.depth_per_cutoff * cutoff
@@ -316,6 +326,10 @@ class ChopperFolder(Machine):
             "k4": k4,
             "gap_mm": (0.5 - k4) * cutoff,
             "least_roller_turns": left / (math.tau * own.roller * spare),
+            "traced_depth_mm": own.depth,
+            "traced_shaft_height_mm": own.height,
+            "traced_carrier_radius_mm": own.carrier,
+            "slot_width_mm": 2 * own.lip,
             "contact_angle_deg": math.degrees(own.contact),
             "traced_gap_mm": (0.5 - traced) * cutoff,
             "knife_gap_mm": (0.5 - knife) * cutoff - self.overhang_mm,

@@ -421,7 +421,11 @@ class FanDelivery(Machine):
         }
 
     def outlines(self) -> dict[str, Outline]:
-        """The face of the shaped stop, with the fan's axis at the origin."""
+        """The face of the shaped stop, which would replace the stop in the scheme.
+
+        The fan's axis is at the origin, and x runs towards the conveyor. The fan turns
+        anticlockwise, so the stop's metal lies on the +y side of the face.
+        """
         if self._shaped is None:
             return {}
         return {"stop": Outline(self._shaped.points, closed=False)}

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from pressmech import laws
+from pressmech.errors import DesignError
 from pressmech.machine import Machine, Outline, key
 from pressmech.machines.swing_gripper_cam import Cam, Duty, Trace
 from pressmech.machines.swing_gripper_cycle import Cycle, cycle
@@ -137,7 +138,13 @@ class SwingGripper(Machine):
     )
 
     def _check(self) -> None:
-        _ = self.cam  # building the cycle and the cam checks both
+        try:
+            _ = self.cycle
+        except DesignError as error:
+            raise DesignError(
+                f"{error}. Lower transfer_angle_deg or radius_ratio."
+            ) from None
+        _ = self.cam  # building the cam checks it
 
     @cached_property
     def cycle(self) -> Cycle:
