@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from pressmech.figures._labels import settled
 from pressmech.figures.draw import Points, Scheme, arc, gear_outline, polar
 from pressmech.figures.plot import label, mark, panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, tint
@@ -31,7 +32,7 @@ def scheme(machine: ChopperFolder) -> Figure:
     _side_view(s, machine, side)
     s.label(-half + 1j * top, "From the end", 4, -4, GREY)
     s.label(side - half + 0.33j * half, "From the side", 4, 0, GREY)
-    return s.figure
+    return settled(s)
 
 
 def _end_view(s: Scheme, machine: ChopperFolder, half: float) -> None:
@@ -45,7 +46,9 @@ def _end_view(s: Scheme, machine: ChopperFolder, half: float) -> None:
     s.gear(planet, R, TEETH, DOWN - phi, tint(KNIFE, 0.5))
     s.centre_line([shaft + 2j * R, shaft - 2j * R])
     _table_and_rollers(s, machine, half)
-    _sheet(s, machine, own.depth + r * machine.roller_turns * phi)
+    # Fast rollers would have drawn the fold into the view below.
+    lowest = machine.table_gap_mm + 2 * r + 0.25 * half
+    _sheet(s, machine, min(own.depth + r * machine.roller_turns * phi, lowest))
     _knife(s, planet, edge)
     s.link(shaft, planet, CARRIER)
     s.pivot(shaft, np.pi / 2)
@@ -90,7 +93,7 @@ def _side_view(s: Scheme, machine: ChopperFolder, table: complex) -> None:
     s.dimension(tail - b + edge + back, stop + b + edge + back, "$L_k$", 8)
     s.label(tail + sheet / 2 + edge + back / 2, "1 knife", colour=KNIFE)
     s.label(tail + sheet / 2 - 1j * (m + own.roller), "2 rollers", colour=ROLLERS)
-    s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", b / s.pt + 5, 9)
+    s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", max(b / s.pt + 5, 7), 9)
 
 
 def folds(machine: ChopperFolder) -> Figure:

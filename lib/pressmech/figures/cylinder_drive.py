@@ -1,12 +1,13 @@
 """The flatbed press's schemes and plots."""
 
-from math import degrees, pi, radians, sqrt, tau
+from math import degrees, inf, pi, radians, sqrt, tau
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressmech.figures._labels import settled
 from pressmech.figures.draw import Points, Scheme, arc, gear_outline, polar
 from pressmech.figures.plot import panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, tint
@@ -83,7 +84,7 @@ def _front_view(s: Scheme, machine: CylinderDrive, k: float) -> None:
     out = polar(1, -pi / 2 - machine.feed_angle)
     edge = polar(a, up) + r6 * out
     s.body(edge + out * box(0, 3, -0.8 * r3, 0), GREY, facecolor=tint(GREY, 0.5))
-    s.part(edge + out * (1.5 - 0.65j * r3), "8", -14, 10)
+    s.part(edge + out * (1.5 - 0.65j * r3), "8", 17 * out.real, 17 * out.imag)
 
     s.arrow(-1.2 * r3 - 0.88j * r3, -0.9 * r3 - 0.88j * r3, BED, width=1.4)
     s.angle(0, -0.45, 0.35, "", 0.72 * r5 / s.pt, CYLINDER)
@@ -174,11 +175,12 @@ def _bed_drive(
     road = shaft + r * complex(middle, -e - lower)
     table = shaft + r * complex(bed, upper - e)
     under = rack(-r * half, r * half, pitch, 0.2 * r, (hub - table).real).conj()
-    s.body(table + under, BED, linewidth=0.9)
-    s.body(table + r * box(-0.7 * half, 0.7 * half, 0.2, 0.3), INK, linewidth=0.9)
     for step in sorted((lower, upper), reverse=True):
         teeth, towards = round(36 * step / upper), pi / 2 if step == upper else -pi / 2
         s.gear(hub, r * step, teeth, towards, ROLLING)
+    # Both racks go over the gear, whose larger step would hide one of them.
+    s.body(table + under, BED, linewidth=0.9)
+    s.body(table + r * box(-0.7 * half, 0.7 * half, 0.2, 0.3), INK, linewidth=0.9)
     s.body(
         road + rack(-reach, reach, pitch, 0.12 * r, (hub - road).real),
         GREY,
@@ -220,20 +222,22 @@ def _bed_drive(
             2 * np.sign(rim.imag),
             size=10,
         )
-    s.part(road + side * 0.9 * reach - 0.08j * r, "fixed rack", side * 16, -14)
+    # The name goes to the end of the rack that is clear of the crank.
+    end = side if e + lower > 0.9 or rod > 4 else -side
+    s.part(road + end * 0.9 * reach - 0.08j * r, "fixed rack", end * 16, -14)
 
 
 def gear_train(machine: CylinderDrive) -> Figure:
     """Rack, wheel, pinion, cylinder, bush and feed table: the paper's Fig. 1."""
     s = Scheme(-135 - 128j, 245 + 145j)
     _gear_train(s, machine)
-    return s.figure
+    return settled(s)
 
 
 def bed_drive(machine: CylinderDrive) -> Figure:
     s = Scheme(0j, 380 + 165j)
     _bed_drive(s, machine, 8 + 8j, 364 + 150j)
-    return s.figure
+    return settled(s)
 
 
 def scheme(machine: CylinderDrive) -> Figure:
@@ -241,12 +245,17 @@ def scheme(machine: CylinderDrive) -> Figure:
     s = Scheme(-135 - 290j, 245 + 145j, max_height=7)
     _gear_train(s, machine)
     _bed_drive(s, machine, -127 - 282j, 364 + 140j)
-    return s.figure
+    return settled(s)
 
 
 def shade_moves(axes: list[Axes], machine: CylinderDrive) -> None:
+    free = -inf  # where the last name leaves room for the middle of the next
     for name, move in machine.moves.items():
-        phase(axes, degrees(move.start), degrees(move.start + move.span), name, BUSH)
+        start, end = degrees(move.start), degrees(move.start + move.span)
+        phase(axes, start, end, name, BUSH)
+        middle = max((start + end) / 2, free)
+        axes[0].texts[-1].set_x(middle)
+        free = middle + 48
 
 
 def plots(machine: CylinderDrive) -> Figure:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from pressmech.figures._labels import settled
 from pressmech.figures.draw import Points, Scheme, arc, polar
 from pressmech.figures.plot import label, panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, tint
@@ -129,7 +130,7 @@ def scheme(machine: FanDelivery) -> Figure:
         s.line([root, root + polar(46 * s.pt, direction)], GREY, 0.7)
     trail = np.angle(root) - np.radians(fan.root_angle_deg)
     s.angle(root, np.angle(root), trail, "$γ_0$", 36)
-    return s.figure
+    return settled(s)
 
 
 def _name_links(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
+from pressmech.figures._labels import settled
 from pressmech.figures.draw import Points, Scheme, arc, polar
 from pressmech.figures.plot import panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, tint
@@ -124,7 +125,8 @@ def scheme(machine: KnifeDrive) -> Figure:
     # The hollow of the wheel that lies nearest to the lower right.
     hollow = np.pi / 2 + theta / z - 2 * np.pi / z * round(0.42 * z)
     lobe = axis + polar(0.8 * (pair.centres - pair.arm) + pair.pin, hollow)
-    lead = (complex(axis + 1.05 * gear, -0.85 * gear) - lobe) / sheet.pt
+    under_pinion = -max(0.85 * gear, 0.4 * pinion + 56 * sheet.pt)
+    lead = (complex(axis + 1.05 * gear, under_pinion) - lobe) / sheet.pt
     sheet.part(lobe, "2 Geneva wheel", lead.real, lead.imag, WHEEL)
     sheet.part(axis + polar(0.88 * gear, 3.9), "3 gear", -16, -26, GREY)
     sheet.part(polar(0.75 * pinion, -0.5), "4 gear", 8, -30, CRANK)
@@ -134,7 +136,7 @@ def scheme(machine: KnifeDrive) -> Figure:
     sheet.part(0.9 * crank_pin + 0.1 * slider, names[1], 18, 0)
     sheet.part(slider + 0.9 * r, "7 slider", 10, 24, KNIFE)
     sheet.part(complex(-0.3 * r, rod + 1.3 * r), "8 guide", -18, 12)
-    return sheet.figure
+    return settled(sheet)
 
 
 def _cutting_head(sheet: Scheme, machine: KnifeDrive, slider: complex) -> None:
@@ -151,7 +153,8 @@ def _cutting_head(sheet: Scheme, machine: KnifeDrive, slider: complex) -> None:
         )
     sheet.body(slider + outline, KNIFE)
     sheet.label(slider + (2.25 - 0.2j) * r, "knife", 6, 0, KNIFE)
-    sheet.label(complex(3.6 * r, table + height / 2), "pile", 4, 0)
+    level = table + max(height / 2, 8 * sheet.pt)
+    sheet.label(complex(3.6 * r, level), "pile", 4, 0)
 
 
 def entry(slots: int) -> Figure:

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressmech.figures._labels import settled
 from pressmech.figures.draw import CHAIN, Scheme, arc, gear_outline, polar
 from pressmech.figures.plot import mark, note, panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, WIDTH, tint
@@ -32,7 +33,7 @@ def scheme(machine: SwingGripper) -> Figure:
     rim = arc(axis, drum)
     seen = np.concatenate(
         [
-            rim[np.abs(rim) < 5 * radius],
+            rim[np.abs(rim) < 5.2 * radius],
             arc(0, 1.3 * radius, REST, turn),
             [start, 0.1j * radius, polar(radius, meet) + 1.1 * radius],
         ]
@@ -47,10 +48,13 @@ def scheme(machine: SwingGripper) -> Figure:
     near = meet + np.pi  # from the cylinder's axis to the hand-over
     s.body(axis + polar(drum, near + np.pi * np.linspace(-1, 1, 241) ** 3), GREY)
     s.centre_line([0, axis])
-    s.pivot(axis)
-    s.arrow(axis, axis + polar(drum, near + 1.2))
-    s.label(axis + polar(drum / 2, near + 1.2), "$R_c$", 0, -6)
-    if drum > 70 * s.pt:
+    whole = np.abs(rim).max() < 5.2 * radius  # or else only the near side is drawn
+    if whole:
+        spoke = min(near + 1.2, 3.5)
+        s.pivot(axis)
+        s.arrow(axis, axis + polar(drum, spoke))
+        s.label(axis + polar(drum / 2, spoke), "$R_c$", 0, -6)
+    if whole and drum > 70 * s.pt:
         s.angle(axis, near - 0.45, near - 1.35, "φ", 0.5 * drum / s.pt)
         s.label(axis - 0.5j * drum, "impression cylinder")
 
@@ -79,7 +83,7 @@ def scheme(machine: SwingGripper) -> Figure:
     s.pin(polar(radius, meet))
     s.label(polar(radius, meet), "hand-over", 15, -13)
     s.label(polar(radius, turn), "turns back", 8, 0, ARM)
-    return s.figure
+    return settled(s)
 
 
 def cycle_diagram(machine: SwingGripper) -> Figure:
