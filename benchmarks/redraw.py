@@ -28,7 +28,9 @@ WORKING = """(field) => {
     field.dispatchEvent(new Event("input"));
     return root.dataset.state === "running" ? [field.value] : [];
   });
-  return [...new Set(values.flat())];
+  // Forty redraws for every slider, each to a new value, however few values it has.
+  const working = [...new Set(values.flat())];
+  return values.map((_, n) => working[n % working.length]);
 }"""
 SWEEP = """async (field, values) => {
   for (const value of values) {
@@ -58,7 +60,9 @@ def redraw_ms(figure: Locator, sliders: str, session: CDPSession) -> float:
     times = [0.0]
     for slider in figure.locator(sliders).all():
         values = slider.evaluate(WORKING)
-        field, before = slider.element_handle(), busy_ms(session)
+        field = slider.element_handle()
+        field.evaluate(SWEEP, values[-2:])
+        before = busy_ms(session)
         field.evaluate(SWEEP, values)
         times.append((busy_ms(session) - before) / len(values))
         figure.locator(".live-reset").dispatch_event("click")

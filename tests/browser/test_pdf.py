@@ -46,7 +46,7 @@ def test_the_contents_give_each_headings_page(texts):
 
 def test_every_page_but_the_cover_has_its_number(texts):
     for number, text in enumerate(texts[1:], start=2):
-        assert text.rstrip().endswith(str(number))
+        assert str(number) in text.splitlines()[:2]
 
 
 def test_nothing_stays_folded_and_the_live_figure_is_a_still(html, texts):

@@ -3,7 +3,7 @@
 const MARGIN = 10;
 const place = (f, x, y) => [f.x + f.cos * x - f.sin * y, f.y - f.sin * x - f.cos * y];
 const around = (f, x, y, r, a) => place(f, x + r * Math.cos(a), y + r * Math.sin(a));
-const pairs = (f, at) => at.flatMap((x, n) => (n % 2 ? [] : [place(f, x, at[n + 1])]));
+const pairs = (f, at) => at.filter((_, n) => n % 2).map((y, n) => place(f, at[2 * n], y));
 
 // Points measured in pixels along the way from p to q, and to its left.
 function ruler(p, q) {
@@ -33,7 +33,7 @@ function hatched(p, q) {
 function caption(text, [x, y], dx, dy, colour, { width, height }) {
   const side = Math.abs(dx) > 0.4 * Math.abs(dy) ? Math.sign(dx) : 0;
   const rise = Math.abs(dy) > 0.4 * Math.abs(dx) ? Math.sign(dy) : 0;
-  const half = textWidth(text) / 2;
+  const half = textWidth(text) / 2 + 2;
   const left = Math.min(Math.max(x + dx, (1 - side) * half + 2), width - (1 + side) * half - 2);
   const base = Math.min(Math.max(y - dy + 4.5 - 5.5 * rise, 12), height - 5);
   if (x < -MARGIN || x > width + MARGIN || y < -MARGIN || y > height + MARGIN) return "";

@@ -26,13 +26,15 @@ function filled({ pieces, values }, v) {
 
 // Steps are shorter to write than places. Each is taken between rounded places, so no error adds up.
 function route(points) {
-  const steps = [];
-  let left = 0, top = 0;
-  for (const [x, y] of points) {
-    steps.push(px(px(x) - left), px(px(y) - top));
-    [left, top] = [px(x), px(y)];
+  let d = "M", left = 0, top = 0, gap = "";
+  for (const point of points) {
+    const x = Math.round(point[0] * 10), y = Math.round(point[1] * 10);
+    d += (x < left && gap === " " ? "" : gap) + (x - left) / 10 + (y < top ? "" : " ") + (y - top) / 10;
+    left = x;
+    top = y;
+    gap = gap ? " " : "l";
   }
-  return `M${steps[0]} ${steps[1]}` + (steps.length > 2 ? "l" + steps.slice(2).join(" ").replaceAll(" -", "-") : "");
+  return d;
 }
 
 // Leaves out the points that stand within a twentieth of a pixel of a straight run.
@@ -40,8 +42,10 @@ function thinned(points) {
   const kept = [points[0]];
   for (let from = 0, n = 2; n < points.length; n++) {
     const [a, b] = points[from], dx = points[n][0] - a, dy = points[n][1] - b;
-    const off = ([x, y]) => Math.abs((x - a) * dy - (y - b) * dx) > 0.05 * Math.hypot(dx, dy);
-    if (points.slice(from + 1, n).some(off)) kept.push(points[(from = n - 1)]);
+    const room = 0.05 * Math.sqrt(dx * dx + dy * dy);
+    let k = n - 1;
+    while (k > from && Math.abs((points[k][0] - a) * dy - (points[k][1] - b) * dx) <= room) k--;
+    if (k > from || n - from > 30) kept.push(points[(from = n - 1)]);
   }
   return [...kept, points.at(-1)];
 }
