@@ -264,6 +264,7 @@ def test_a_function_names_the_argument_that_is_not_a_number(function, arguments)
         (
             {"built_roller_mm": 100},
             [
+                "...but these rollers need 55.0 mm...",
                 "cutoff_per_diameter is ignored: built_roller_mm is given.",
                 "cutoff_mm / built_roller_mm = 4.58 is outside...",
             ],
@@ -322,6 +323,18 @@ def test_the_summary_names_the_sizes_that_the_curves_follow(machine):
     assert height.min() == approx(-result["traced_depth_mm"])
     assert height[0] == approx(result["traced_shaft_height_mm"])
     assert np.ptp(height) == approx(4 * result["traced_carrier_radius_mm"])
+
+
+@pytest.mark.parametrize(
+    "ratio, needed, fix", [(3, "96.0", 0.176), (12, "27.8", 0.0508)]
+)
+def test_a_depth_that_does_not_suit_the_rollers_is_warned_of(ratio, needed, fix):
+    machine = ChopperFolder(cutoff_mm=546, cutoff_per_diameter=ratio)
+    assert (
+        "The paper's method takes the edge 49.1 mm below the table, but these rollers "
+        f"need {needed} mm. Build from the traced sizes, or set depth_per_cutoff to {fix}."
+    ) in machine.warnings()
+    assert "these rollers" not in str(machine.replace(depth_per_cutoff=fix).warnings())
 
 
 @pytest.mark.parametrize(

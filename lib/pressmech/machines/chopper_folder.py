@@ -22,6 +22,8 @@ __all__ = ["ChopperFolder"]
 _USUAL_CUTOFF, _USUAL_C = (420, 610), (5.5, 6.0)
 # The paper finds that a skewed sheet can jam with a gap of up to 7 mm.
 _RISKY_GAP = 7.0
+# Within the paper's ranges, its depth is always nearer than this to the rollers' own.
+_DEPTH_MISMATCH = 0.2
 
 
 def edge_travel(angle: ArrayLike, *, carrier: ArrayLike) -> Motion:
@@ -360,6 +362,12 @@ class ChopperFolder(Machine):
         above = self.edge_gap_mm + 2 * own.carrier * (1 - np.cos(tilt))
         if (own.roller * np.tan(tilt / 2) > above).any():
             found.append("The tilting blade strikes a roller: raise edge_gap_mm.")
+        if abs(result["depth_mm"] / own.depth - 1) > _DEPTH_MISMATCH:
+            found.append(
+                f"The paper's method takes the edge {result['depth_mm']:.1f} mm below the "
+                f"table, but these rollers need {own.depth:.1f} mm. Build from the traced "
+                f"sizes, or set depth_per_cutoff to {own.depth / self.cutoff_mm:.3g}."
+            )
         if not self.roller_turns.is_integer():
             found.append(
                 "roller_turns is not a whole number, so the rollers' hardened "
