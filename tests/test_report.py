@@ -243,3 +243,12 @@ def test_a_plain_report_loads_no_plotting_or_algebra():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_design_sheet_names_the_parts_that_its_scheme_only_numbers():
+    page = report.design_sheet(load("pp-70"), []).decode()
+    assert "5 pinion" in page and "8 feed table" in page
+
+
+def test_a_line_never_breaks_between_a_function_and_its_argument():
+    assert "cos\u00a0ν" in _sheet.typeset("p", "W = r/cos ν = 2.5")

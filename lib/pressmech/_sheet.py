@@ -81,6 +81,7 @@ def typeset(name: str, text: str, style: str = "") -> str:
     """Like `tag`, for the book's own words: with minus signs, and i_c as a subscript."""
     text = re.sub(r"(?<![\w)])-(?=\d)", "−", text)
     text = re.sub(r"(?<!\S)(\w{1,3}) = (?=\d)", "\\1\u00a0=\u00a0", text)
+    text = re.sub(r"(sin|cos|tan) (?=[\w(−])", "\\1\u00a0", text)
     return re.sub(r"\b(\w)_([^\W_²³₀-₉]+)", r"\1<sub>\2</sub>", tag(name, text, style))
 
 

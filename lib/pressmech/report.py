@@ -15,6 +15,22 @@ from pressmech.machine import Machine, Outline, unit
 __all__: list[str] = []
 
 _SHEET, _CURVES = "design-sheet.html", "curves.csv"
+# A design sheet is read without its chapter, which is where a scheme is explained.
+_CAPTIONS = {
+    "chopper-folder": "Drawn with the traced sizes, which follow from the rollers. The "
+    "plots and curves use them too. The paper's method takes its depth from the "
+    "cut-off alone.",
+    "knife-drive": "Crank 5 and rod 6 are to scale. The sizes of wheel and gears do not "
+    "affect the motion, and are chosen to fit the page.",
+    "swing-gripper": "The arm rests at the table. The pale arms show the hand-over, "
+    "after γ₁, and the end of the swing, after a further γ₂.",
+    "cylinder-drive": "Above: 1 the bed's rack, 2 wheel, 3 its rim, 4 its internal ring, "
+    "5 pinion, 6 cylinder, 7 eccentric bush, 8 feed table. Below, at a smaller scale: "
+    "the bed's drive.",
+    "fan-delivery": "The fan turns anticlockwise about O, and a fold K has just reached "
+    "the green stop. From its root, a blue blade has arcs a and b and a straight end v. "
+    "The stop's arc d joins its straight part e at K_K. The purple four-bar is imaginary.",
+}
 
 
 def text(machine: Machine) -> str:
@@ -77,6 +93,7 @@ def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
         tag("h1", _title(machine)),
         tag("p", f"Design sheet of a {machine.kind.replace('-', ' ')}", "note"),
         _sheet.figure(machine, "scheme"),
+        _sheet.typeset("p", _CAPTIONS[machine.kind], "note"),
         tag("h2", "Warnings"),
         _sheet.bullets(warnings, "warnings") if warnings else tag("p", "None."),
         tag("h2", "Results"),

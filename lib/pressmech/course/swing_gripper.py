@@ -94,7 +94,7 @@ def problem(machine: SwingGripper) -> Problem:
             Step(
                 "peak_acceleration_m_s2",
                 "What is the peak tangential acceleration of the grippers?",
-                f"γ″·ω²·Rg = {peak:.4f} × {2 * pi * rate / 3600:.4f}² × "
+                f"γ″·ω²·R_g = {peak:.4f} × {2 * pi * rate / 3600:.4f}² × "
                 f"{machine.arm_radius_mm / 1000:g}",
                 result["peak_acceleration_m_s2"],
                 "m/s²",
