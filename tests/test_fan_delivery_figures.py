@@ -1,11 +1,12 @@
 """The fan's drawings: they follow any valid design, and keep paper out of steel."""
 
 import io
+import re
 
 import numpy as np
 import pytest
 
-from pressmech import load
+from pressmech import DesignError, load
 from pressmech.figures import fan_delivery as figures
 from pressmech.figures import fan_delivery_chapter as chapter
 
@@ -31,6 +32,28 @@ def test_scheme_and_plots_follow_the_design(changes):
     assert not any("." in text.get_text() for text in ax.texts)
     pitch = plots.axes[1].lines[0].get_ydata()
     assert pitch.max() == pytest.approx(fan.summary()["max_pitch_mm"], rel=1e-4)
+
+
+@pytest.mark.parametrize("join", [140, 200])
+def test_the_chapter_names_the_joins_that_it_covers(join):
+    with pytest.raises(DesignError, match="pressmech report") as refusal:
+        figures.require_papers_layout(FAN.replace(stop_join_mm=join))
+    low, high = map(float, re.findall(r"\d+\.\d\d", str(refusal.value)))
+    for edge, inwards in (low, 0.01), (high, -0.01):
+        assert "be" in FAN.replace(stop_join_mm=edge + inwards).sections()
+        outside = FAN.replace(stop_join_mm=edge - inwards)
+        assert list(outside.sections()) != list(FAN.sections())
+
+
+def test_the_chapter_covers_only_a_hollow_stop_that_can_be_reshaped():
+    figures.require_papers_layout(FAN)
+    with pytest.raises(DesignError, match="stop_convex"):
+        figures.require_papers_layout(FAN.replace(stop_convex=True))
+    curled = FAN.replace(
+        blades=8, stop_offset_mm=65, stop_join_mm=170, arc_b_radius_mm=130
+    )
+    with pytest.raises(DesignError, match="this fan has none"):
+        figures.require_papers_layout(curled)
 
 
 def crosses(first, second):

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from pressmech.errors import DesignError
 from pressmech.figures._labels import settled
 from pressmech.figures.draw import Points, Scheme, arc, polar
 from pressmech.figures.plot import label, panels, phase
@@ -17,6 +18,28 @@ BLADE, STOP, COPY, LINKAGE = BLUE, GREEN, ORANGE, PURPLE
 CHAIN, SHAPED_STOP, SHAPED_BLADE = GREY, INK, SKY
 DOWN = -1j  # a point of the machine, times this, is a point of the page
 SECTIONS = {"ad": "I", "bd": "I", "be": "II", "ve": "III"}
+
+
+def require_papers_layout(fan: FanDelivery) -> None:
+    """Refuse a fan that the chapter's derivation and drawings do not cover."""
+    if fan.stop_convex:
+        fault = "a hollow stop: set stop_convex to false"
+    elif list(fan.sections()) != list(SECTIONS):
+        arc_b = fan.arc_a_length_mm + np.array([0, fan.arc_b_length_mm])
+        squares = np.abs(fan.blade_point(arc_b)) ** 2 - fan.stop_offset_mm**2
+        low, high = np.sqrt(np.maximum(squares, 0))
+        fault = (
+            "the paper's three sections, in which the fold reaches the stop's straight "
+            f"part while on arc b: keep stop_join_mm between {low:.2f} and {high:.2f}"
+        )
+    elif not fan.outlines():
+        fault = "a shaped stop, and this fan has none: reduce root_angle_deg or stop_offset_mm"
+    else:
+        return
+    raise DesignError(
+        f"this chapter derives {fault}. Your fan is valid as it is, and "
+        "`pressmech report` gives its results."
+    )
 
 
 def tip_radius(fan: FanDelivery) -> float:
