@@ -93,7 +93,7 @@ def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
         tag("h1", _title(machine)),
         tag("p", f"Design sheet of a {machine.kind.replace('-', ' ')}", "note"),
         _sheet.figure(machine, "scheme"),
-        _sheet.typeset("p", _CAPTIONS[machine.kind], "note"),
+        _sheet.typeset("p", _CAPTIONS.get(machine.kind, ""), "note"),
         tag("h2", "Warnings"),
         _sheet.bullets(warnings, "warnings") if warnings else tag("p", "None."),
         tag("h2", "Results"),
