@@ -141,11 +141,11 @@ def _contents(pages: Parts, chapters: Mapping[str, Tag]) -> Iterator[str]:
     for caption, names in pages:
         yield f'<p class="part">{escape(caption)}</p>' if caption else ""
         for name in names:
-            for heading in chapters[name].select("h1, h2"):
-                target = chapters[name] if heading.name == "h1" else heading.parent
-                assert target is not None
+            for n, heading in enumerate(chapters[name].select("h1, h2")):
+                # Not its section's id: a section can begin at the foot of the page before.
+                heading["id"] = _anchor(name, f"heading.{n}")
                 yield (
-                    f'<a class="{heading.name}" href="#{target["id"]}">'
+                    f'<a class="{heading.name}" href="#{heading["id"]}">'
                     f"<span>{heading.decode_contents()}</span><span>000</span></a>"
                 )
 
