@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from pressmech import DesignError, load
 from pressmech.figures.knife_drive import Geneva
 from pressmech.linkages import geneva
-from pressmech.machines.knife_drive import KnifeDrive
+from pressmech.machines.knife_drive import GRAVITY, KnifeDrive
 
 PLAIN = KnifeDrive(slots=4, crank_mm=50, rod_mm=250, cycles_per_minute=60)
 LOADED = PLAIN.replace(knife_mass_kg=30, cutting_force_n=5000, pile_mm=70)
@@ -212,3 +212,17 @@ def test_any_input_gives_finite_values_or_a_refusal(slots, crank, rod, rate):
     except DesignError:
         return
     assert np.isfinite(list(machine.summary().values())).all()
+
+
+def test_torque_is_the_slope_of_the_knifes_energy():
+    drive = KnifeDrive(
+        slots=5, crank_mm=40, rod_mm=170, cycles_per_minute=45, knife_mass_kg=30
+    )
+
+    def energy(angle):
+        travel, speed, _ = drive.knife(angle).scaled(1 / 1000)
+        return 30 * ((speed * 1.5 * np.pi) ** 2 / 2 - GRAVITY * travel)
+
+    angle = np.linspace(0.1, 1.8, 18)
+    slope = (energy(angle + 1e-6) - energy(angle - 1e-6)) / 2e-6
+    np.testing.assert_allclose(drive.torque(angle), slope, rtol=1e-6)

@@ -6,7 +6,9 @@ import pytest
 
 from pressmech import load
 from pressmech.files import bundled, is_original, original
+from pressmech.page import inputs
 from pressmech.paths import source_root
+from pressmech.record import Record
 
 
 @pytest.fixture
@@ -58,3 +60,15 @@ def test_a_mark_that_the_user_wrote_is_kept(edit):
 def test_a_new_name_changes_no_number(edit):
     edit("trimmer", "Three-knife trimmer", "Ours")
     assert is_original(load("trimmer"))
+
+
+@pytest.mark.parametrize(
+    "name, old, new",
+    [("dvr-62", "= 420", "= 460"), ("pp-70", "= 248.4", "= 270"), ("pog-168", "= 180", "= 200")],
+)  # fmt: skip
+def test_an_edit_draws_a_warning_and_changes_no_verdict(edit, name, old, new):
+    before = Record(load(name).kind).values
+    assert "Warning" not in inputs(load(name)).data
+    edit(name, old, new)
+    assert "Warning" in inputs(load(name)).data
+    assert Record(load(name).kind).values == before

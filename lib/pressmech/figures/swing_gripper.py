@@ -18,8 +18,8 @@ __all__ = ["plots", "scheme"]
 ARM, SHEET, CAM, ROCKER = BLUE, ORANGE, GREEN, PURPLE
 REST = np.radians(-105)  # the resting arm's direction; it is square to the table
 PINION_TEETH = 20  # for the drawings alone
-_LABELS = ("Arm's angle γ, °", "Velocity γ′", "Acceleration γ″")
-_SHAFT = "Cylinder's angle φ, °"
+_LABELS = ("arm's angle γ, °", "speed γ′", "acceleration γ″")
+_SHAFT = "cylinder's angle φ, °"
 
 
 def scheme(machine: SwingGripper) -> Figure:

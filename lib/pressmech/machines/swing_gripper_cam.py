@@ -104,9 +104,9 @@ class Duty:
             )
         else:
             return cam
-        raise DesignError(
-            f"{fault} sector_ratio to {self._good_ratio():g}, or leave it out"
-        )
+        good = self._good_ratio()
+        doubt = ", but that is more than one pair of gears should give" * (good > 8)
+        raise DesignError(f"{fault} sector_ratio to {good:g}, or leave it out{doubt}")
 
     @property
     def _swing(self) -> float:

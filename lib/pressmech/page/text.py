@@ -8,9 +8,16 @@ import sympy as sp
 from IPython.display import Markdown, Math
 from sympy.printing.latex import LatexPrinter
 
+from pressmech.files import is_original
 from pressmech.machine import Machine, unit
 
 __all__: list[str] = []
+
+_OTHER_MACHINE = (
+    "\n\n**Warning.** This is not the machine that the chapter was written about. The "
+    "computed numbers and figures follow your values, but the words around them may no "
+    "longer be true. The verdicts on the paper still use the paper's own values."
+)
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
@@ -92,7 +99,8 @@ def inputs(machine: Machine, *names: str) -> Markdown:
                 f"**{plain(status)}**" + (f": {plain(reason)}" if reason else ""),
             ]
         )
-    return table(["Input", "Value", "Source"], rows)
+    warning = "" if is_original(machine) else _OTHER_MACHINE
+    return Markdown(table(["Input", "Value", "Source"], rows).data + warning)
 
 
 def results(machine: Machine, *names: str) -> Markdown:

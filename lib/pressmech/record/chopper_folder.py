@@ -4,7 +4,7 @@ import math
 from itertools import count, pairwise
 from typing import Any
 
-from pressmech import load
+from pressmech.files import original
 from pressmech.machines.chopper_folder import ChopperFolder, edge_travel
 from pressmech.record.record import Record
 
@@ -29,7 +29,7 @@ def recompute() -> dict[str, Any]:
 
 
 def _folder(name: str) -> ChopperFolder:
-    machine = load(name)
+    machine = original(name)
     assert isinstance(machine, ChopperFolder)
     return machine
 

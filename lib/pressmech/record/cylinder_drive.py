@@ -3,14 +3,14 @@
 from math import cos, degrees, radians, sin
 from typing import Any
 
-from pressmech import load
+from pressmech.files import original
 from pressmech.machines.cylinder_drive import CylinderDrive
 
 __all__: list[str] = []
 
 
 def recompute() -> dict[str, Any]:
-    press = load("pp-70")
+    press = original("pp-70")
     assert isinstance(press, CylinderDrive)
     results = press.summary()
     diameter, travel = results["cylinder_diameter_mm"], results["extra_travel_mm"]
@@ -35,8 +35,8 @@ def recompute() -> dict[str, Any]:
         "slot-least": slot,
         "slot-most": slot + press.extra_ratio * results["first_turn_deg"],
         "misprinted-diameter": press.wheel_diameter_mm / ratio,
-        "misprinted-slip": 1 / ratio**2 - 1,
-        "misprinted-shortfall": 1 - ratio,
+        "misprinted-slip": 100 * (1 / ratio**2 - 1),
+        "misprinted-shortfall": 100 * (1 - ratio),
         "misprinted-travel": travel * ratio,
         "misprinted-register": abs(travel) * (1 - ratio),
     }

@@ -1,10 +1,10 @@
-"""The fan's claims. The paper has no dimensions, so they are tried on the bundled fan."""
+"""The fan's claims. The paper has no dimensions, so they are tried on the book's fan."""
 
 from typing import Any
 
 import numpy as np
 
-from pressmech import load
+from pressmech.files import original
 from pressmech.linkages import four_bar
 from pressmech.machines.fan_delivery import FanDelivery
 
@@ -12,7 +12,7 @@ __all__: list[str] = []
 
 
 def recompute() -> dict[str, Any]:
-    fan = load("pog-168")
+    fan = original("pog-168")
     assert isinstance(fan, FanDelivery)
     summary, end = fan.summary(), fan.leaving_angle
     speed = fan.fold(np.linspace(fan.sections()["be"][0], end)).velocity
@@ -20,7 +20,7 @@ def recompute() -> dict[str, Any]:
     late = fan.pitch(np.linspace(np.mean(fan.sections()["ve"]), end))
     chain_spread = abs(fan.pitch(both, chain=True) / summary["pitch_mm"] - 1).max()
     gap = _crossing(fan, end - 0.01) - _crossing(fan, end - 0.01 - fan.step)
-    return _section_one(fan) | {
+    return section_one(fan) | {
         "sliding-varies": np.ptp(speed) > 0.01 * speed.max(),
         "speed_ratio": speed.max() / speed.min(),
         "pitch": np.isclose(fan.pitch(end - 0.01), gap, atol=0.01),
@@ -41,7 +41,7 @@ def _crossing(fan: FanDelivery, angle: float) -> float:
     return float(np.interp(0, above[[at, at - 1]], blade.real[[at, at - 1]]))
 
 
-def _section_one(fan: FanDelivery) -> dict[str, Any]:
+def section_one(fan: FanDelivery) -> dict[str, Any]:
     """The four-bar against the core, and what the two misprints would do to it."""
     o1, _, o3 = fan.centres
     r, r3 = abs(o1), fan.stop_radius_mm
