@@ -105,7 +105,7 @@ class Duty:
         else:
             return cam
         good = self._good_ratio()
-        doubt = ", but that is more than one pair of gears should give" * (good > 8)
+        doubt = ", but that is more than one pair of gears should give" * (good > 6)
         raise DesignError(f"{fault} sector_ratio to {good:g}, or leave it out{doubt}")
 
     @property

@@ -1,6 +1,6 @@
 """What a notebook shows: captioned figures, equations and tables."""
 
 from pressmech.page.figure import show
-from pressmech.page.text import equation, inputs, results, table
+from pressmech.page.text import answers, equation, inputs, results, table
 
-__all__ = ["equation", "inputs", "results", "show", "table"]
+__all__ = ["answers", "equation", "inputs", "results", "show", "table"]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import sympy as sp
-from IPython.display import Markdown, Math
+from IPython.display import Markdown, Math, display
 from sympy.printing.latex import LatexPrinter
 
 from pressmech.files import is_original
@@ -40,6 +40,12 @@ def equation(*sides: Any) -> Math:
     pairs = zip(sides[::2], sides[1::2], strict=True)
     lines = [f"{latex(left)} &= {latex(right)}" for left, right in pairs]
     return Math(r"\begin{aligned}" + r" \\[4pt] ".join(lines) + r"\end{aligned}")
+
+
+def answers(*values: Any) -> None:
+    """Store a solution's numbers for nbval to compare, where a student will not see them."""
+    note = "<small>This cell works out numbers for the text below.</small>"
+    display({"text/plain": repr(values), "text/html": note}, raw=True)
 
 
 def minus(text: str) -> str:
