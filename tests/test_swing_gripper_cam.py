@@ -166,7 +166,7 @@ def test_an_undercut_cam_is_refused_with_a_roller_that_works():
         "the cam is undercut: the path of the roller's centre bends to a radius of "
         "39.49 mm, and the roller's own radius is 65 mm. Take more than 25.51 mm from "
         "roller_radius_mm and add it to cam_base_radius_mm. Otherwise set sector_ratio "
-        "to 16.5, or leave it out"
+        "to 16.5, or leave it out, but that is more than one pair of gears should give"
     )
     mended = sharp.replace(cam_base_radius_mm=55 + 26, roller_radius_mm=65 - 26)
     assert miss(mended.outlines()["cam"].points, mended) < 0.01

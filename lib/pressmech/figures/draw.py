@@ -67,7 +67,7 @@ class Scheme:
     def body(self, points: ArrayLike, colour: str = GREY, **style: Any) -> None:
         """A closed part, outlined in `colour` and filled with its tint."""
         path = np.asarray(points, dtype=complex)
-        look = {
+        look: dict[str, Any] = {
             "facecolor": tint(colour),
             "edgecolor": colour,
             "linewidth": 1.3,
@@ -158,7 +158,7 @@ class Scheme:
         )
         steep = abs(dy) > 1.5 * abs(dx)
         gap = (0, 3 * np.sign(dy)) if steep else (3 * np.sign(dx), 0)
-        self.label(end, text, *gap, colour)
+        self.label(end, text, gap[0], gap[1], colour)
 
     def dimension(self, start: complex, end: complex, text: str, offset: float) -> None:
         """A dimension line, `offset` points to the left of the way from `start` to `end`."""

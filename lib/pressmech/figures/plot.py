@@ -46,13 +46,14 @@ def note(
     """Text set off from a point by (dx, dy) points, and aligned away from it."""
     ha = "left" if dx > 0 else "right" if dx < 0 else "center"
     va = "bottom" if dy > 0 else "top" if dy < 0 else "center"
+    look: dict[str, Any] = {"ha": ha, "va": va, "color": shade(colour)}
     ax.annotate(
         text,
         (x, y),
         (dx, dy),
         textcoords="offset points",
         annotation_clip=False,
-        **({"ha": ha, "va": va, "color": shade(colour)} | style),
+        **(look | style),
     )
 
 

@@ -1,6 +1,7 @@
 """The book's colours and type. Importing this module sets matplotlib's defaults."""
 
 import matplotlib as mpl
+from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb
 
 __all__ = [
@@ -42,7 +43,7 @@ mpl.rcParams.update(
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.axisbelow": True,
-        "axes.prop_cycle": mpl.cycler(color=[BLUE, ORANGE, GREEN, PURPLE, SKY, GREY]),
+        "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, PURPLE, SKY, GREY]),
         "grid.color": "#E3E6E9",
         "xtick.color": GREY,
         "ytick.color": GREY,
