@@ -3,6 +3,7 @@
 import pytest
 from nbclient.exceptions import CellExecutionError
 from nbformat.v4 import new_code_cell
+from sphinx.errors import SphinxParallelError
 
 from pressmech import DesignError, book
 from pressmech.cli import main
@@ -115,7 +116,11 @@ def test_a_slip_in_a_machine_file_stops_the_build_at_once(source, tmp_path, capf
 
 
 def test_a_failed_page_is_reported_by_its_cell_and_message():
-    reply = {"ename": "DesignError", "evalue": "too short", "traceback": ["noise"]}
+    reply = {
+        "ename": "DesignError",
+        "evalue": "too short",
+        "traceback": ["noise\n", "\x1b[31mDesignError\x1b[39m: too short"],
+    }
     outer, page = RuntimeError("Look above"), Exception("chapters/mine.ipynb")
     outer.__cause__ = page
     assert book._cause(outer) == "Exception: chapters/mine.ipynb"
@@ -124,3 +129,6 @@ def test_a_failed_page_is_reported_by_its_cell_and_message():
         "chapters/mine.ipynb stopped at this cell:\n\n    a\n    b\n\n"
         "DesignError: too short"
     )
+    text = f"Traceback\n{page.__cause__}\n\nThe above exception was the cause\n\nmore"
+    far = SphinxParallelError("base.ExecutionError: chapters/mine.ipynb\n", text)
+    assert book._cause(far) == book._cause(outer)

@@ -1,11 +1,13 @@
 """Copy the book's sources to a folder, and build them."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import textwrap
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from pressmech._folder import Ledger
@@ -66,8 +68,12 @@ def build(root: Path) -> int:
 
 def _jupyter_book() -> None:
     """Jupyter Book's command, which alone would bury a failure under four tracebacks."""
+    from jupyter_book import sphinx
     from jupyter_book.cli.main import main
 
+    # The command has no option to run pages side by side. Only Linux forks safely.
+    jobs = min(os.cpu_count() or 1, 4) if sys.platform == "linux" else 1
+    sphinx.build_sphinx = partial(sphinx.build_sphinx, jobs=jobs)
     try:
         main()
     except Exception as error:
@@ -76,18 +82,17 @@ def _jupyter_book() -> None:
 
 def _cause(error: BaseException) -> str:
     """What lies at the bottom of a failed build: for a notebook, its page and cell."""
-    from nbclient.exceptions import CellExecutionError
-
     page = error
     while error.__cause__ is not None:
         page, error = error, error.__cause__
-    if not isinstance(error, CellExecutionError):
+    # A page that ran in another process hands back its failure as text.
+    text = re.sub(r"\x1b\[[\d;]*m", "", str(getattr(error, "traceback", "")))
+    if len(parts := text.split("\n------------------\n")) < 3:
         return f"{type(error).__name__}: {error}"
-    cell = "".join(error.traceback.split("------------------\n")[1:2]).rstrip()
-    return (
-        f"{page} stopped at this cell:\n\n{textwrap.indent(cell, '    ')}\n\n"
-        f"{error.ename}: {error.evalue}"
-    )
+    path = str(getattr(error, "message", page)).split("ExecutionError: ")[-1].strip()
+    reason = parts[-1].split("\nThe above exception")[0].strip().split("\n\n")[-1]
+    cell = textwrap.indent(parts[1].rstrip(), "    ")
+    return f"{path} stopped at this cell:\n\n{cell}\n\n{reason}"
 
 
 def _files(source: Path) -> Iterator[str]:

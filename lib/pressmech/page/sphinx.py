@@ -12,6 +12,13 @@ from pressmech.page.kernel import kernel_manager
 
 __all__: list[str] = []
 
+# These keep no state while HTML pages are read, but do not declare it.
+_SAFE_BUT_SILENT = {
+    "sphinx-mathjax-offline",
+    "sphinx_jupyterbook_latex",
+    "sphinx_multitoc_numbering",
+}
+
 
 class Renderer(NbElementRenderer):  # type: ignore[misc]
     """Gives `show`'s pictures a caption and alt text, and sets computed numbers as prose."""
@@ -70,8 +77,25 @@ def _style_exercise_titles(app: Sphinx, doctree: nodes.document, docname: str) -
             title[:] = [nodes.Text(" · "), *words, nodes.Text(parts[1]), tag]
 
 
+def _allow_parallel_reading(app: Sphinx, *_: Any) -> None:
+    """Run pages side by side if that is safe, and otherwise in turn, with no warning."""
+    for name, extension in app.extensions.items():
+        if name in _SAFE_BUT_SILENT:
+            extension.parallel_read_safe = True
+        elif not extension.parallel_read_safe:
+            app.parallel = 0
+
+
+def _announce(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Sphinx holds back a worker's log until all of that worker's pages are done."""
+    if app.parallel > 1:
+        print(f"Running {docname}", flush=True)
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     ModifiedNotebookClient.create_kernel_manager = kernel_manager
+    app.connect("env-before-read-docs", _allow_parallel_reading)
+    app.connect("source-read", _announce)
     app.connect("doctree-read", _lift_live_figure, priority=100)
     app.connect("doctree-resolved", _style_exercise_titles)
     return {"parallel_read_safe": True}
