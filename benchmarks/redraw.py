@@ -77,7 +77,7 @@ def rows(browser: Browser, path: Path) -> Iterator[str]:
     with browser.new_page(reduced_motion="reduce") as page:
         page.goto(path.as_uri())
         page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
-        page.wait_for_timeout(2000 if sizes else 0)  # fonts arrive, and formulas are fitted
+        page.wait_for_timeout(2000)  # fonts arrive, and formulas are fitted
         session = page.context.new_cdp_session(page)
         session.send("Performance.enable", {"timeDomain": "threadTicks"})
         for figure, size in zip(page.locator(".live-figure").all(), sizes, strict=True):
