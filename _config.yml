@@ -34,6 +34,8 @@ sphinx:
     language: en
     exercise_style: solution_follow_exercise
     bibtex_default_style: unsrt
+    # MathJax has no Cyrillic of its own, and would set such subscripts too small.
+    mathjax3_config: {chtml: {mtextInheritFont: true}}
     nb_eval_name_regex: ".*"
     nb_execution_raise_on_error: true
     nb_render_plugin: pressmech

@@ -63,7 +63,18 @@ def _lift_live_figure(app: Sphinx, doctree: nodes.document) -> None:
         outputs = having("cell_output", cell)
         for output in outputs:
             output.parent.remove(output)
-        note.replace_self(nodes.container("", *outputs, classes=["cell"]))
+        anchor = nodes.make_id(f"{app.env.docname} moving figure")
+        note.replace_self(nodes.container("", *outputs, classes=["cell"], ids=[anchor]))
+        for exercise in having("exercise", doctree):
+            _link(exercise, "moving figure", anchor)
+
+
+def _link(root: nodes.Element, words: str, anchor: str) -> None:
+    for text in list(root.findall(nodes.Text)):
+        before, found, after = text.astext().partition(words)
+        if found:
+            link = nodes.reference("", words, refid=anchor, internal=True)
+            text.parent.replace(text, [nodes.Text(before), link, nodes.Text(after)])
 
 
 def _style_exercise_titles(app: Sphinx, doctree: nodes.document, docname: str) -> None:
