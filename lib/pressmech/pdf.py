@@ -164,7 +164,7 @@ def _document(root: Path, html: Path, pages: Parts) -> str:
 <link rel="stylesheet" href="{static}/pygments.css">
 <link rel="stylesheet" href="{(root / "_static" / "print.css").resolve().as_uri()}">
 <style>{_SHEET}{heads}</style>
-<script>window.MathJax = {{options: {{processHtmlClass: "math", enableMenu: false, enableAssistiveMml: false}}}}</script>
+<script>window.MathJax = {{chtml: {{mtextInheritFont: true}}, options: {{processHtmlClass: "math", enableMenu: false, enableAssistiveMml: false}}}}</script>
 <script defer src="{static}/mathjax/tex-chtml.js"></script>
 <body><header class="cover"><p class="title">{title}</p><p>{escape(config.get("author", ""))}</p>
 <p class="about">Every figure and number here was computed as the book was built. A figure that

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 from collections.abc import Callable
 from html import escape
 from importlib import import_module
@@ -103,7 +104,8 @@ class Control:
                 (capital(spec.doc.rstrip(".")), spec.symbol and f"({spec.symbol})"),
             )
         )
-        title = w.HTML(escape(f"{words}, {spec.unit}" if spec.unit else words))
+        words = escape(f"{words}, {spec.unit}" if spec.unit else words)
+        title = w.HTML(re.sub(r"(?<=\(\w)_(\w+)", r"<sub>\1</sub>", words))
         self.widget = w.VBox([title, w.HBox(row)], layout={"flex": "none"})
         self.widget.add_class("bench-key").add_class(f"bench-{spec.name}")
 

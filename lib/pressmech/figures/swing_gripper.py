@@ -139,7 +139,7 @@ def plots(machine: SwingGripper) -> Figure:
     axes = list(top.subplots(3, sharex=True))
     cam, pressure = bottom.subplots(1, 2)
     for ax, name in zip(
-        [*axes, pressure], [*_LABELS, "Pressure angle μ, °"], strict=True
+        [*axes, pressure], [*_LABELS, "pressure angle μ, °"], strict=True
     ):
         ax.set(ylabel=name, xlim=(0, 360), xticks=range(0, 361, 90))
         ax.margins(y=0.12)
@@ -159,7 +159,7 @@ def plots(machine: SwingGripper) -> Figure:
     rocker = np.array([trace.pitch[0], machine.cam.centres])
     cam.plot(rocker.real, rocker.imag, "o-", color=ROCKER, mfc="white", ms=5)
     cam.plot(0, 0, "+", color=INK)
-    cam.set(xlabel="Cam at φ = 0: x, mm", ylabel="y, mm")
+    cam.set(xlabel="cam at φ = 0: x, mm", ylabel="y, mm")
     cam.set_aspect("equal", adjustable="datalim")
     return figure
 
