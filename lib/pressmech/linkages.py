@@ -106,8 +106,13 @@ def _rocker(
     ds, dds = sin / 2, (1 - versine) / 2  # half of s′ and of s″
     far, near = stretched - s, s - folded
     area = side * free * np.sqrt(np.abs(far * near))  # Heron: 4 times the triangle's
-    tilt = np.arctan(sin / (overhang + versine))  # of the diagonal
-    position = side * np.pi / 2 + np.arctan((s - b2_c2) / area) - tilt
+    # The angle is arctan(n / area) less the diagonal's tilt, arctan(sin / run). One
+    # arctangent of their difference is quicker than two, and than arctan2.
+    n, run = s - b2_c2, overhang + versine
+    y, x = n * run - area * sin, area * run + n * sin
+    position = np.arctan(y / x) + side * np.pi / 2
+    if (beyond := np.signbit(side * x)).any():
+        position = position + beyond * np.copysign(np.pi, side * y)
 
     lead, lever = a2_d2 / s, 1 + b2_c2 / s
     stretch, opening = ds / s, ds / area
