@@ -66,6 +66,13 @@ def build(root: Path) -> int:
     return subprocess.call(command + options, env=os.environ | settings)
 
 
+def here() -> Path:
+    """The current folder, which must hold a book."""
+    if not Path("_toc.yml").is_file():
+        sys.exit("There is no book in this folder. To get one: pressmech book DIR")
+    return Path.cwd()
+
+
 def _jupyter_book() -> None:
     """Jupyter Book's command, which alone would bury a failure under four tracebacks."""
     from jupyter_book import sphinx
@@ -106,6 +113,4 @@ def _files(source: Path) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    if not Path("_toc.yml").is_file():
-        sys.exit("There is no book in this folder. To get one: pressmech book DIR")
-    sys.exit(build(Path.cwd()))
+    sys.exit(build(here()))

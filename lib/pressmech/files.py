@@ -249,6 +249,8 @@ def _stale_marks(
     record: type[Machine], sources: dict[str, str], values: dict[str, object]
 ) -> Iterator[str]:
     """The keys whose value was edited under one of the book's own comments."""
+    if set(sources.values()) <= {"given"}:
+        return
     originals = _originals(record.kind).values()
     for spec in record.keys():
         marked = [

@@ -17,6 +17,7 @@ from pressmech.motion import Array
 
 __all__ = ["Machine"]
 
+DEFAULT_SOURCE = "assumed: the default"
 _UNITS = {
     "_m_s2": "m/s²",
     "_m_s": "m/s",
@@ -204,7 +205,7 @@ class Machine:
         """Where a value came from: printed, inferred or assumed, with why; or given."""
         self._check_known(name)
         is_default = getattr(self, name) == self.__dataclass_fields__[name].default
-        return self.sources.get(name, "assumed: the default" if is_default else "given")
+        return self.sources.get(name, DEFAULT_SOURCE if is_default else "given")
 
     def _check_known(self, *names: str) -> None:
         known = ["name", *(spec.name for spec in self.keys())]

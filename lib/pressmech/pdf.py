@@ -209,9 +209,7 @@ def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
 
 
 def main() -> None:
-    root = Path.cwd()
-    if not (root / "_toc.yml").is_file():
-        sys.exit("There is no book in this folder. To get one: pressmech book DIR")
+    root = book.here()
     if (browser := chromium()) is None:
         sys.exit(f"The PDF is printed by Chromium. {NO_CHROMIUM}")
     if status := book.build(root):

@@ -10,7 +10,7 @@ from pressmech import _sheet
 from pressmech._folder import Ledger
 from pressmech._sheet import capital, plain, quantity, tag
 from pressmech.errors import DesignError
-from pressmech.machine import Machine, Outline, unit
+from pressmech.machine import DEFAULT_SOURCE, Machine, Outline, unit
 
 __all__: list[str] = []
 
@@ -140,7 +140,7 @@ def _columns(rows: list[tuple[str, str, str]]) -> list[str]:
 
 
 def _mark(source: str) -> str:
-    if source == "assumed: the default":
+    if source == DEFAULT_SOURCE:
         return "default"
     return plain(source).partition(" ")[0].rstrip(":,;.")
 

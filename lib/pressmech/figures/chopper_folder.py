@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressmech.figures._labels import settled
-from pressmech.figures.draw import Points, Scheme, arc, gear_outline, polar
+from pressmech.figures.draw import Points, Scheme, arc, box, gear_outline, polar
 from pressmech.figures.plot import label, mark, panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, tint
 from pressmech.machines.chopper_folder import ChopperFolder
@@ -251,7 +251,7 @@ def plots(machine: ChopperFolder) -> Figure:
 
 
 def _box(s: Scheme, start: complex, end: complex, colour: str, **style: str) -> None:
-    corners = [start, complex(end.real, start.imag), end, complex(start.real, end.imag)]
+    corners = box(start.real, start.imag, end.real, end.imag)
     s.body(corners, colour, linewidth=1, **style)
 
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pressmech.figures._labels import settled
-from pressmech.figures.draw import Points, Scheme, arc, gear_outline, polar
+from pressmech.figures.draw import Points, Scheme, arc, box, gear_outline, polar
 from pressmech.figures.plot import panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, tint
 from pressmech.machines.cylinder_drive import CylinderDrive
@@ -16,11 +16,6 @@ from pressmech.machines.cylinder_drive import CylinderDrive
 __all__ = ["plots", "scheme"]
 
 BED, ROLLING, WHEEL, CYLINDER, BUSH = BLUE, SKY, GREEN, ORANGE, PURPLE
-
-
-def box(left: float, right: float, bottom: float, top: float) -> Points:
-    xs, ys = np.array([left, right, right, left]), np.array([bottom, bottom, top, top])
-    return xs + 1j * ys
 
 
 def rack(left: float, right: float, pitch: float, depth: float, gap: float) -> Points:
@@ -83,7 +78,7 @@ def _front_view(s: Scheme, machine: CylinderDrive, k: float) -> None:
     # The table touches the raised cylinder where the grippers take the sheet.
     out = polar(1, -pi / 2 - machine.feed_angle)
     edge = polar(a, up) + r6 * out
-    s.body(edge + out * box(0, 3, -0.8 * r3, 0), GREY, facecolor=tint(GREY, 0.5))
+    s.body(edge + out * box(0, -0.8 * r3, 3, 0), GREY, facecolor=tint(GREY, 0.5))
     s.part(edge + out * (1.5 - 0.65j * r3), "8", 17 * out.real, 17 * out.imag)
 
     s.arrow(-1.2 * r3 - 0.88j * r3, -0.9 * r3 - 0.88j * r3, BED, width=1.4)
@@ -117,19 +112,19 @@ def _section(s: Scheme, machine: CylinderDrive, k: float, x: float) -> None:
     shaft, bush = _bearing(machine, k)
     floor = min(-r3, y - r6) - 14
 
-    s.body(x + box(0, 30, floor, y - r6), INK, linewidth=1)
-    s.body(x + box(38, 58, floor, -r3), BED, linewidth=1)
-    s.body(x + box(0, 70, floor - 8, floor), BED, linewidth=1)
+    s.body(x + box(0, floor, 30, y - r6), INK, linewidth=1)
+    s.body(x + box(38, floor, 58, -r3), BED, linewidth=1)
+    s.body(x + box(0, floor - 8, 70, floor), BED, linewidth=1)
     for side in (1, -1):
         cup = [38, 64, 64, 70, 70, 57, 57, 38]
         rise = [r3, r3, bush + 8, bush + 8, bush, bush, r4, r4]
         s.body(x + np.array(cup) + 1j * side * np.array(rise), WHEEL, linewidth=1)
-        frame = x + box(74, 88, side * bush, side * (bush + 26))
+        frame = x + box(74, side * bush, 88, side * (bush + 26))
         s.body(frame, INK, facecolor="white", hatch="//////", linewidth=1)
-    s.body(x + box(56, 92, -bush, bush), BUSH, linewidth=1)
-    s.body(x + box(30, 96, y - shaft, y + shaft), CYLINDER, linewidth=1)
-    s.body(x + box(39, 52, y - r5, y + r5), CYLINDER, linewidth=1)
-    s.body(x + box(0, 30, y - r6, y + r6), CYLINDER)
+    s.body(x + box(56, -bush, 92, bush), BUSH, linewidth=1)
+    s.body(x + box(30, y - shaft, 96, y + shaft), CYLINDER, linewidth=1)
+    s.body(x + box(39, y - r5, 52, y + r5), CYLINDER, linewidth=1)
+    s.body(x + box(0, y - r6, 30, y + r6), CYLINDER)
     s.centre_line([x + 54, x + 102], BUSH)
     s.centre_line([x - 5 + 1j * y, x + 102 + 1j * y], INK)
 
@@ -180,7 +175,7 @@ def _bed_drive(
         s.gear(hub, r * step, teeth, towards, ROLLING)
     # Both racks go over the gear, whose larger step would hide one of them.
     s.body(table + under, BED, linewidth=0.9)
-    s.body(table + r * box(-0.7 * half, 0.7 * half, 0.2, 0.3), INK, linewidth=0.9)
+    s.body(table + r * box(-0.7 * half, 0.2, 0.7 * half, 0.3), INK, linewidth=0.9)
     s.body(
         road + rack(-reach, reach, pitch, 0.12 * r, (hub - road).real),
         GREY,

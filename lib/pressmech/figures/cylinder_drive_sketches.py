@@ -11,11 +11,10 @@ from pressmech.figures.cylinder_drive import (
     BUSH,
     CYLINDER,
     WHEEL,
-    box,
     direction,
     rack,
 )
-from pressmech.figures.draw import Points, Scheme, arc, gear_outline, polar
+from pressmech.figures.draw import Points, Scheme, arc, box, gear_outline, polar
 from pressmech.figures.style import GREY, INK
 from pressmech.machines.cylinder_drive import CylinderDrive
 
@@ -76,7 +75,7 @@ def build_up(machine: CylinderDrive) -> Figure:
         if step >= 2:
             s.gear(axis, r5, z5, down + pi / z5 + rolled, CYLINDER)
         if step >= 3:
-            s.body(o + box(-150, 150, level - 16, level), INK, linewidth=0.9)
+            s.body(o + box(-150, level - 16, 150, level), INK, linewidth=0.9)
             s.body(arc(axis, r6), CYLINDER, facecolor=(CYLINDER, 0.22), linewidth=2.2)
             s.line([axis, axis + polar(r6, down + rolled)], INK, 1.2)
             s.body(arc(o, a + 22), BUSH)

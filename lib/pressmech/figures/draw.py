@@ -29,6 +29,11 @@ def arc(
     return centre + polar(radius, np.linspace(start, end, 121))
 
 
+def box(left: float, bottom: float, right: float, top: float) -> Points:
+    """A rectangle's four corners."""
+    return np.array([left, right, right, left]) + 1j * np.repeat([bottom, top], 2)
+
+
 class Scheme:
     """A drawing in true proportion of the box between two corners.
 

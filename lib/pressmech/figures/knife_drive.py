@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressmech.figures._labels import settled
-from pressmech.figures.draw import Points, Scheme, arc, polar
+from pressmech.figures.draw import Points, Scheme, arc, box, polar
 from pressmech.figures.plot import panels, phase
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, tint
 from pressmech.linkages import geneva
@@ -66,10 +66,6 @@ class Geneva(NamedTuple):
         sheet.link(shaft, pin, DRIVER)
         sheet.body(arc(pin, 0.92 * self.pin), DRIVER, facecolor=DRIVER)
         return pin
-
-
-def box(left: float, bottom: float, right: float, top: float) -> Points:
-    return np.array([left, right, right, left]) + 1j * np.repeat([bottom, top], 2)
 
 
 def head(machine: KnifeDrive) -> tuple[Points, float, float]:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressmech.figures.draw import Scheme, arc, polar
-from pressmech.figures.knife_drive import Geneva, box
+from pressmech.figures.draw import Scheme, arc, box, polar
+from pressmech.figures.knife_drive import Geneva
 from pressmech.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, tint
 
 __all__: list[str] = []

@@ -8,6 +8,7 @@ import sympy as sp
 from IPython.display import Markdown, Math, display
 from sympy.printing.latex import LatexPrinter
 
+from pressmech._sheet import capital
 from pressmech.files import is_original
 from pressmech.machine import Machine, unit
 
@@ -95,7 +96,7 @@ def inputs(machine: Machine, *names: str) -> Markdown:
     for name in names or keys:
         spec = keys[name]
         status, _, reason = machine.source(name).partition(":")
-        what = spec.doc[0].upper() + spec.doc[1:].rstrip(".")
+        what = capital(spec.doc.rstrip("."))
         symbol = re.sub(r"_(\w+)", r"<sub>\1</sub>", spec.symbol)
         value = _quantity(name, getattr(machine, name), 7)
         rows.append(
@@ -114,7 +115,7 @@ def results(machine: Machine, *names: str) -> Markdown:
     summary = machine.summary()
     rows = [
         [
-            machine.RESULTS[name][0].upper() + machine.RESULTS[name][1:],
+            capital(machine.RESULTS[name]),
             _quantity(name, summary[name], 4),
         ]
         for name in names or summary
