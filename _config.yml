@@ -30,7 +30,7 @@ sphinx:
       - sphinxcontrib.bibtex
       - sphinx_exercise
       - sphinx-mathjax-offline
-      - pressmech.page.sphinx
+      - pressmech_kit.page.sphinx
     language: en
     exercise_style: solution_follow_exercise
     bibtex_default_style: unsrt

@@ -1,7 +1,7 @@
 format: jb-book
 root: chapters/intro
 parts:
-  - caption: The course
+  - caption: The five papers
     numbered: 1
     chapters:
       - file: chapters/primer
@@ -10,6 +10,12 @@ parts:
       - file: chapters/swing-gripper
       - file: chapters/cylinder-drive
       - file: chapters/fan-delivery
+  - caption: From motion to parts
+    numbered: 1
+    chapters:
+      - file: chapters/forces
+      - file: chapters/gripper-cam
+      - file: chapters/tolerances
   - caption: Using the book
     chapters:
       - file: chapters/errata
@@ -17,6 +23,7 @@ parts:
       - file: chapters/teachers
   - caption: Reference
     chapters:
+      - file: chapters/figures
       - file: chapters/notation
       - file: chapters/glossary
       - file: chapters/references

@@ -55,7 +55,7 @@ def notebooks() -> list[Path]:
 def sources_digest() -> str:
     """A digest of everything that the built book depends on."""
     paths = [ROOT / "_config.yml", ROOT / "_toc.yml", VENV / "installed.txt"]
-    for folder in ("_static", "chapters", "data", "lib"):
+    for folder in ("_static", "chapters", "data", "lib", "kit", "locale"):
         paths += sorted((ROOT / folder).rglob("*.*"))
     files = (path for path in paths if path.is_file() and path.suffix != ".pyc")
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
@@ -64,7 +64,7 @@ def sources_digest() -> str:
 def book() -> None:
     """Run every notebook and build the book into _build/html."""
     digest = sources_digest()
-    run("-m", "pressmech.book")
+    run("-m", "pressmech_kit.build")
     BUILT_FROM.write_text(digest)
 
 
@@ -87,12 +87,12 @@ def lab() -> None:
 
 def refresh() -> None:
     """Run every notebook and store its new outputs."""
-    run("-m", "pressmech.page.refresh", *notebooks())
+    run("-m", "pressmech_kit.page.refresh", *notebooks())
 
 
 def pdf() -> None:
     """Write the whole book to _build/pressmech.pdf."""
-    run("-m", "pressmech.pdf")
+    run("-m", "pressmech_kit.pdf")
 
 
 def bench() -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, CDPSession, Locator, sync_playwright
 
-from pressmech import pdf
+from pressmech_kit import pdf
 
 ROOT = Path(__file__).resolve().parents[1]
 FRAME_MS, BYTES = 1000 / 60, 100_000

@@ -1,8 +1,7 @@
 """`python -m pressmech` is the `pressmech` command."""
 
 import sys
-
-from pressmech.cli import main
+from importlib import import_module
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(import_module("pressmech_kit.cli").main())

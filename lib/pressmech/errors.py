@@ -3,15 +3,33 @@
 import reprlib
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from pressmech.text import Message, tr
 
 __all__ = ["DesignError"]
 
 
 class DesignError(ValueError):
     """A design that cannot work. The message names the cause and what would work."""
+
+    @property
+    def id(self) -> str:
+        """What kind of refusal this is, in any language."""
+        return getattr(self.args and self.args[0], "id", "")
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The values that the message states."""
+        return getattr(self.args and self.args[0], "values", {})
+
+
+def refusal(id: str, template: str, /, **values: Any) -> DesignError:
+    """The error to raise. `template` and `values` are as for `tr`."""
+    return DesignError(Message(id, template, **values))
 
 
 def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:
@@ -55,6 +73,6 @@ def suggest(word: str, known: Iterable[str]) -> str:
     """Say which of `known` was probably meant, or else list them."""
     names = list(known)
     nearest = get_close_matches(word.lower(), names)
-    return (
-        f"Did you mean {nearest[0]}?" if nearest else f"Use one of: {', '.join(names)}."
-    )
+    if nearest:
+        return tr("Did you mean {name}?", name=nearest[0])
+    return tr("Use one of: {names}.", names=", ".join(names))

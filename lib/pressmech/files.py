@@ -13,7 +13,7 @@ from pressmech import laws
 from pressmech._entries import Entry, decode, entries, excerpt
 from pressmech.errors import DesignError, suggest
 from pressmech.machine import Key, Machine
-from pressmech.machines import KINDS, machine_class
+from pressmech.machines import EXAMPLES, KINDS, machine_class
 from pressmech.paths import data_dir
 
 __all__ = ["dumps", "load"]
@@ -23,14 +23,6 @@ _MAX_BYTES = 1_000_000
 _SOURCE = re.compile(r"(printed|inferred|assumed)\b", re.I)
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-# The bundled machine that stands for each kind.
-EXAMPLES = {
-    "chopper-folder": "2pok-84",
-    "knife-drive": "trimmer",
-    "swing-gripper": "swing-gripper",
-    "cylinder-drive": "pp-70",
-    "fan-delivery": "pog-168",
-}
 
 
 def load(machine: str | os.PathLike[str]) -> Machine:

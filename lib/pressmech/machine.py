@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import inspect
 import reprlib
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field
@@ -14,34 +15,27 @@ import numpy as np
 from pressmech import laws
 from pressmech.errors import DesignError, suggest
 from pressmech.motion import Array
+from pressmech.text import Message, phrase, tr
+from pressmech.units import check_unit, unit
 
 __all__ = ["Machine"]
 
-DEFAULT_SOURCE = "assumed: the default"
-_UNITS = {
-    "_m_s2": "m/s²",
-    "_m_s": "m/s",
-    "_rad_s2": "rad/s²",
-    "_rad_s": "rad/s",
-    "_kg_m2": "kg·m²",
-    "_n_m": "N·m",
-    "_mm": "mm",
-    "_deg": "°",
-    "_kg": "kg",
-    "_hz": "Hz",
-    "_ms": "ms",
-    "_n": "N",
-    "_percent": "%",
-    "_per_minute": "/min",
-    "_per_hour": "/h",
-}
+DEFAULT_SOURCE = phrase("assumed: the default")
 # Far outside any machine, and far inside what floating point can square and cube.
 _SMALLEST, _LARGEST = 1e-9, 1e9
-
-
-def unit(name: str) -> str:
-    """The unit that ends a key's name, or "" for a pure number."""
-    return next((text for end, text in _UNITS.items() if name.endswith(end)), "")
+# By unit: the factor that would put a slip right, and the slip. The likeliest is first.
+_SLIPS = {
+    "mm": [(1000, phrase("a size in metres")), (10, phrase("a size in centimetres"))],
+    "°": [(180 / np.pi, phrase("an angle in radians"))],
+    "/min": [(1 / 60, phrase("an hourly rate")), (60, phrase("a rate per second"))],
+    "/h": [
+        (1000, phrase("written with a point after the thousands")),
+        (60, phrase("a rate per minute")),
+    ],
+    "N": [(1000, phrase("a force in kN, or has a point after the thousands"))],
+    "kg": [(1 / 1000, phrase("a mass in grams"))],
+    "kg·m²": [(1e-6, phrase("an inertia in kg·mm²"))],
+}
 
 
 def _shown(value: object) -> str:
@@ -66,6 +60,7 @@ class Key:
     slider: tuple[float, float, float] | None
     table: int | None
     choices: tuple[str, ...]
+    usual: tuple[float, float] | None = None
 
     @property
     def unit(self) -> str:
@@ -74,6 +69,30 @@ class Key:
     @property
     def required(self) -> bool:
         return self.default is MISSING
+
+    def unusual(self, value: float | None) -> Message | None:
+        """A warning if `value` is far outside real machines, with the likely slips."""
+        if not (self.usual and value) or self.usual[0] <= abs(value) <= self.usual[1]:
+            return None
+        low, high = self.usual
+        slips = [
+            tr(
+                "If it is {slip}, write {meant}.",
+                slip=tr(slip),
+                meant=f"{value * factor:g}",
+            )
+            for factor, slip in _SLIPS.get(self.unit, [])
+            if low <= abs(value) * factor <= high
+        ]
+        return Message(
+            "unusual-value",
+            "{key} is {value:g}, and real machines have about {low:g} to {high:g}. {advice}",
+            key=self.name,
+            value=value,
+            low=low,
+            high=high,
+            advice=" ".join(slips) or tr("Check the value and its unit."),
+        )
 
     def clean(self, value: object) -> object:
         """Return `value` as this key's type, or say what is wrong with it."""
@@ -139,16 +158,21 @@ def key(
     slider: tuple[float, float, float] | None = None,
     table: int | None = None,
     choices: tuple[str, ...] = (),
+    usual: tuple[float, float] | None = None,
+    unit: str | None = None,
 ) -> Any:
     """Declare a machine's key.
 
     A number must be above 0, unless `low` gives another least value (`-math.inf` for
     none). `slider` is the bench's (from, to, step). `table` marks a motion law, and
     names the table in which an ambiguous code is read. A key typed `float | None`
-    with `default=None` is worked out by the machine when it is left out.
+    with `default=None` is worked out by the machine when it is left out. A value
+    outside `usual` draws a warning. The name must end in the unit; a `float` that is a
+    pure number says so with `unit=""`.
     """
     facts = {"doc": doc, "symbol": symbol, "low": low, "high": high, "slider": slider}
-    return field(default=default, metadata=facts | {"table": table, "choices": choices})
+    facts |= {"table": table, "choices": choices, "usual": usual}
+    return field(default=default, metadata={"key": facts, "unit": unit})
 
 
 class Outline(NamedTuple):
@@ -164,9 +188,22 @@ class Machine:
 
     kind: ClassVar[str]
     RESULTS: ClassVar[dict[str, str]]
+    # Headings under which a report lists some results. The others follow.
+    GROUPS: ClassVar[dict[str, tuple[str, ...]]] = {}
 
     name: str = ""
     sources: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+
+    def __init_subclass__(cls) -> None:
+        for name in vars(cls).get("RESULTS", ()):
+            check_unit(name)
+        for name, hint in inspect.get_annotations(cls).items():
+            if facts := getattr(vars(cls).get(name), "metadata", None):
+                check_unit(name, facts["unit"])
+                if "float" in str(hint) and not unit(name) and facts["unit"] is None:
+                    raise TypeError(
+                        f'{name} ends in no known unit. If it has none, pass unit="".'
+                    )
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
@@ -188,7 +225,7 @@ class Machine:
                     f.name,
                     (*get_args(hints[f.name]), hints[f.name])[0],
                     default=f.default,
-                    **f.metadata,
+                    **f.metadata["key"],
                 )
                 for f in dataclasses.fields(cls)
                 if f.metadata
@@ -221,7 +258,8 @@ class Machine:
 
     def warnings(self) -> list[str]:
         """What a designer should know about a design that can still be computed."""
-        return []
+        found = (spec.unusual(getattr(self, spec.name)) for spec in self.keys())
+        return [warning for warning in found if warning]
 
     def curves(self) -> dict[str, Array]:
         """The motion over one cycle, as columns of equal length."""

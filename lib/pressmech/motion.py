@@ -49,6 +49,21 @@ class Motion(NamedTuple):
             )
 
 
+def peak(quantity: Callable[[Array], Array], grid: ArrayLike) -> float:
+    """The greatest value of `quantity`, by closing in on the best point of `grid`.
+
+    Each column of the grid is searched by itself: give one for each smooth piece.
+    """
+    points = np.asarray(grid, dtype=float).reshape(len(np.asarray(grid)), -1)
+    columns, greatest = np.arange(points.shape[1]), -np.inf
+    for _ in range(5):
+        values = quantity(points)
+        best, greatest = values.argmax(axis=0), max(greatest, float(values.max()))
+        low, high = points[np.clip([best - 1, best + 1], 0, len(points) - 1), columns]
+        points = np.linspace(low, high, 61)
+    return greatest
+
+
 def without_nan(position: Array, *rates: Array) -> Motion:
     """A motion whose rates are infinite where a toggle has left 0/0, 0·∞ or ∞ − ∞."""
     return Motion(position, *(np.where(np.isnan(x), np.inf, x)[()] for x in rates))

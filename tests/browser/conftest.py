@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pressmech import pdf
+from pressmech_kit import pdf
 
 ROOT = Path(__file__).parents[2]
 

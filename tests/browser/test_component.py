@@ -5,7 +5,7 @@ import sympy as sp
 from playwright.sync_api import expect
 
 from pressmech import load
-from pressmech.figures.live import Live, polar
+from pressmech_kit.live import Live, polar
 
 from . import checks
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from pressmech import pdf
 from pressmech.machines import KINDS
+from pressmech_kit import pdf
 
 from . import checks
 

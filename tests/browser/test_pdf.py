@@ -8,7 +8,7 @@ import pytest
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
-from pressmech import pdf
+from pressmech_kit import pdf
 
 ROOT = Path(__file__).parents[2]
 CHAPTER = "chapters/knife-drive"

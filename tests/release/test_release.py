@@ -13,10 +13,10 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 import pytest
+from pressmech.cli import main
 
 from pressmech import files, load
-from pressmech.cli import main
-from pressmech.course import assignments
+from pressmech_kit.course import assignments
 
 HERE = Path(__file__).parent
 

@@ -1,25 +1,32 @@
-"""One module a paper. None imports another."""
+"""One module or package a paper. None imports another."""
 
 from importlib import import_module
 
-from pressmech.errors import DesignError, suggest
+from pressmech.errors import refusal, suggest
 from pressmech.machine import Machine
 
 __all__ = ["KINDS"]
 
-KINDS = (
-    "chopper-folder",
-    "knife-drive",
-    "swing-gripper",
-    "cylinder-drive",
-    "fan-delivery",
-)
+# The registry: each kind, and the bundled machine that stands for it.
+EXAMPLES = {
+    "chopper-folder": "2pok-84",
+    "knife-drive": "trimmer",
+    "swing-gripper": "swing-gripper",
+    "cylinder-drive": "pp-70",
+    "fan-delivery": "pog-168",
+}
+KINDS = tuple(EXAMPLES)
 
 
 def module_name(kind: str) -> str:
-    """The name of a kind's module in `machines`, `figures`, `record` and `course`."""
+    """The name of a kind's module here, and of its folder in the kit."""
     if kind not in KINDS:
-        raise DesignError(f"kind cannot be {kind!r}. {suggest(kind, KINDS)}")
+        raise refusal(
+            "unknown-kind",
+            "kind cannot be {kind}. {advice}",
+            kind=repr(kind),
+            advice=suggest(kind, KINDS),
+        )
     return kind.replace("-", "_")
 
 

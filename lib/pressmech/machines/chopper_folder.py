@@ -150,19 +150,25 @@ class ChopperFolder(Machine):
         "length of web cut off for one signature", symbol="Lₚ", slider=(350, 700, 1)
     )
     cutoff_per_diameter: float = key(
-        "cut-off over roller diameter", symbol="C", default=5.75, slider=(4.5, 8, 0.025)
+        "cut-off over roller diameter",
+        symbol="C",
+        default=5.75,
+        slider=(4.5, 8, 0.025),
+        unit="",
     )
     roller_turns: float = key(
         "turns of the rollers for one of the carrier",
         symbol="u",
         default=2.0,
         slider=(1, 5, 1),
+        unit="",
     )
     cutoff_per_width: float = key(
         "cut-off over the width of the sheet on the table",
         symbol="c",
         default=1.313,
         slider=(1.1, 1.5, 0.001),
+        unit="",
     )
     settle_fraction: float = key(
         "part of a cycle for which the sheet rests at the stop",
@@ -171,12 +177,14 @@ class ChopperFolder(Machine):
         low=0,
         high=0.3,
         slider=(0, 0.15, 0.005),
+        unit="",
     )
     depth_per_cutoff: float = key(
         "depth of the stroke over cut-off, in the paper's method",
         symbol="C₂",
         default=0.09,
         slider=(0.06, 0.12, 0.001),
+        unit="",
     )
     clearance_mm: float = key(
         "height of the edge above the table that lets a sheet in",

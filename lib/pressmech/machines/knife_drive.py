@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from pressmech.errors import DesignError
 from pressmech.linkages import geneva, slider_crank
 from pressmech.machine import Machine, key
-from pressmech.motion import Array, Motion
+from pressmech.motion import Array, Motion, peak
 
 __all__ = ["KnifeDrive"]
 
@@ -167,9 +167,4 @@ class KnifeDrive(Machine):
         """The greatest magnitude in a cut, from a grid that closes in on it."""
         # Even steps of the crank fall on its quarter turns, where a short rod peaks.
         angle = self._driver_angle(np.linspace(0, 2 * np.pi, 1441))
-        for _ in range(4):
-            size = np.abs(quantity(angle))
-            top = int(size.argmax())
-            near = angle[max(top - 1, 0) : top + 2]
-            angle = np.union1d(near, np.linspace(near[0], near[-1], 100))
-        return float(size[top])
+        return peak(lambda angle: np.abs(quantity(angle)), angle)

@@ -1,0 +1,1 @@
+"""What makes a book of the numbers in `pressmech`: figures, pages and commands."""

@@ -1,0 +1,60 @@
+"""A figure as a file's bytes, in the reader's language. One figure gives the same bytes."""
+
+import io
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.ticker import Formatter
+from PIL import Image
+
+from pressmech.text import MATHS, decimal_sign, decimals
+
+__all__: list[str] = []
+
+
+def png(figure: Figure, dpi: float) -> bytes:
+    """With a palette of 256 colours, which takes a third of the space."""
+    raw, file = io.BytesIO(), io.BytesIO()
+    _localise(figure)
+    figure.savefig(raw, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
+    picture = Image.open(raw).convert("RGB")
+    # Of Pillow's methods, this one keeps white white and thin lines their colour.
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
+    return file.getvalue()
+
+
+def svg(figure: Figure) -> bytes:
+    file = io.BytesIO()
+    _localise(figure)
+    with matplotlib.rc_context({"svg.hashsalt": "pressmech", "svg.fonttype": "path"}):
+        figure.savefig(file, format="svg", metadata={"Date": None, "Creator": None})
+    return file.getvalue()
+
+
+def _with_sign(text: str) -> str:
+    parts = enumerate(MATHS.split(text))
+    return "".join(decimals(part, maths=i % 2 == 1) for i, part in parts)
+
+
+class _Ticks(Formatter):
+    def __init__(self, inner: Formatter) -> None:
+        self._inner = inner
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return _with_sign(self._inner(x, pos))
+
+    def set_locs(self, locs: list[float]) -> None:
+        self._inner.set_locs(locs)
+
+    def get_offset(self) -> str:
+        return _with_sign(self._inner.get_offset())
+
+
+def _localise(figure: Figure) -> None:
+    if decimal_sign() == ".":
+        return
+    for ax in figure.axes:
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.set_major_formatter(_Ticks(axis.get_major_formatter()))
+        for text in ax.texts:
+            text.set_text(_with_sign(text.get_text()))

@@ -1,0 +1,1 @@
+"""The chopper folder's drawings, live figure, claims and assignment."""

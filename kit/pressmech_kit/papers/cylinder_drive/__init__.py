@@ -1,0 +1,1 @@
+"""The cylinder drive's drawings, live figure, claims and assignment."""

@@ -1,0 +1,1 @@
+"""The fan delivery's drawings, live figure, claims and assignment."""

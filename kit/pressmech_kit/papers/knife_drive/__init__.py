@@ -1,0 +1,1 @@
+"""The knife drive's drawings, live figure, claims and assignment."""

@@ -1,0 +1,1 @@
+"""The swing gripper's drawings, live figure, claims and assignment."""

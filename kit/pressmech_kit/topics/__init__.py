@@ -1,0 +1,1 @@
+"""Drawings for the chapters that belong to no one paper."""

@@ -1,0 +1,308 @@
+"""The impression cylinder of a flatbed press, turned by the bed and by its own lift.
+
+The crank's angle φ is zero at the dead centre where the sheet is taken. The bed then
+prints towards +x, under a cylinder that turns anticlockwise, which is positive.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import acos, asin, degrees, pi, radians, sin, sqrt, tau
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pressmech import laws
+from pressmech.errors import DesignError, finite, positive
+from pressmech.linkages import slider_crank
+from pressmech.machines.cylinder_drive.keys import Dimensions
+from pressmech.motion import Array, Motion, peak
+
+__all__ = ["CylinderDrive"]
+
+
+class Move(NamedTuple):
+    """The bush turns by `turn` while the crank turns from `start` through `span`."""
+
+    start: float
+    span: float
+    turn: float
+
+
+def bush_move(
+    angle: ArrayLike, *, start: ArrayLike, span: ArrayLike, turn: ArrayLike
+) -> Motion:
+    """One move of the bush by the cycloidal law, from 0 to `turn`. Broadcasts."""
+    span, turn = positive("span", span), finite("turn", turn)
+    rise = laws.get("cycloidal")(
+        (finite("angle", angle) - finite("start", start)) / span
+    )
+    return Motion(
+        turn * rise.position,
+        turn * rise.velocity / span,
+        turn * rise.acceleration / span**2,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class CylinderDrive(Dimensions):
+    """Slider-crank, stepped rolling gear, rack, internal gear pair and eccentric bush."""
+
+    kind: ClassVar[str] = "cylinder-drive"
+    RESULTS: ClassVar[dict[str, str]] = {
+        "bed_stroke_mm": "stroke of the bed, S",
+        "printing_stroke_deg": "crank angle of the printing stroke",
+        "cylinder_diameter_mm": "diameter of the cylinder, D₆",
+        "ring_teeth": "teeth on the ring, z₄",
+        "pinion_teeth": "teeth on the pinion, z₅",
+        "start_tilt_deg": "tilt of the eccentric while printing, β₀",
+        "first_turn_deg": "turn of the bush in the first lift, α₁",
+        "main_turn_deg": "turn of the bush in the main lift, α₂",
+        "extra_turn_deg": "turn that the bush adds to each stroke of the cylinder",
+        "extra_travel_mm": "travel that the bush adds to the cylinder's surface",
+        "feed_angle_deg": "turn of the cylinder from feed table to forme",
+        "slot_arc_deg": "arc of the slot in the wheel, γ",
+        "peak_speed_m_s": "peak speed of the cylinder's surface",
+        "bed_peak_acceleration_m_s2": "peak acceleration of the bed",
+        "peak_acceleration_m_s2": "peak acceleration along the cylinder's surface",
+        "extra_peak_acceleration_m_s2": "largest acceleration that the bush adds",
+    }
+
+    def _check(self) -> None:
+        super()._check()
+        if self.print_zone_mm[0] <= 0:
+            raise DesignError(
+                f"the bed's stroke, {self.stroke_mm:.1f} mm, has no room for the print and "
+                f"the run-out, which need {self.stroke_mm - self.print_zone_mm[0]:.1f} mm: "
+                "raise crank_mm, or reduce surface_use or runout_mm"
+            )
+
+    @property
+    def omega(self) -> float:
+        """The crank's speed in rad/s."""
+        return tau * self.sheets_per_hour / 3600
+
+    @property
+    def pinion_radius_mm(self) -> float:
+        """R₅: the centre distance of the internal pair is the eccentricity."""
+        return self.ring_diameter_mm / 2 - self.eccentricity_mm
+
+    @property
+    def cylinder_radius_mm(self) -> float:
+        """R₆, for which the cylinder's surface keeps pace with the bed."""
+        return self.wheel_diameter_mm * self.pinion_radius_mm / self.ring_diameter_mm
+
+    @property
+    def extra_ratio(self) -> float:
+        """The cylinder's turn for a unit lifting turn of the bush, the wheel held: ±A/R₅."""
+        sense = 1 if self.bush_with_wheel else -1
+        return sense * self.eccentricity_mm / self.pinion_radius_mm
+
+    @property
+    def start_tilt(self) -> float:
+        """β₀, the eccentric's angle above the horizontal: the lower of its two solutions."""
+        half = radians(self.bush_angle_deg) / 2
+        chord = 2 * self.eccentricity_mm * sin(half)
+        return -acos(min((self.first_lift_mm + self.main_lift_mm) / chord, 1)) - half
+
+    @property
+    def moves(self) -> dict[str, Move]:
+        """The lowering, the first lift and the main lift, in the order of the cycle."""
+        whole, tilt = radians(self.bush_angle_deg), self.start_tilt
+        height = sin(tilt) + self.first_lift_mm / self.eccentricity_mm
+        first = asin(min(height, 1)) - tilt
+        turns = {"lowering": -whole, "first_lift": first, "main_lift": whole - first}
+        return {
+            name.replace("_", " "): Move(
+                radians(getattr(self, f"{name}_start_deg")),
+                radians(getattr(self, f"{name}_span_deg")),
+                turn,
+            )
+            for name, turn in turns.items()
+        }
+
+    @property
+    def stroke_mm(self) -> float:
+        """S, from the two poses in which crank and rod are in line."""
+        outer, inner = self._reach(+1), self._reach(-1)
+        return self.rolling_gear_ratio * self.crank_mm * (outer - inner)
+
+    @property
+    def print_zone_mm(self) -> tuple[float, float]:
+        """The bed's travel at which printing begins and ends."""
+        end = self.stroke_mm - self.runout_mm
+        return end - self.surface_use * tau * self.cylinder_radius_mm, end
+
+    @property
+    def feed_angle(self) -> float:
+        """The cylinder's turn from taking the sheet to printing its front edge."""
+        rolled = self.print_zone_mm[0] / self.cylinder_radius_mm
+        return rolled - self.extra_ratio * radians(self.bush_angle_deg)
+
+    def _reach(self, side: int) -> float:
+        """The axle's distance along its path at a dead centre, in cranks."""
+        return sqrt((self.rod_ratio + side) ** 2 - self.offset_ratio**2)
+
+    def _layout(self) -> tuple[int, float]:
+        """The side on which the crankshaft stands, and `slider_crank`'s angle at φ = 0.
+
+        A rod that pulls is `slider_crank`'s linkage turned through half a turn.
+        """
+        side = 1 if self.rod_pulls else -1
+        lean = asin(side * self.offset_ratio / (self.rod_ratio + side))
+        return side, lean if self.rod_pulls else lean + pi
+
+    def bed(self, angle: ArrayLike) -> Motion:
+        """The bed's travel in mm from where the sheet is taken."""
+        side, zero = self._layout()
+        axle = slider_crank(
+            finite("angle", angle) + zero,
+            crank=1, rod=self.rod_ratio, offset=side * self.offset_ratio,
+        )  # fmt: skip
+        scale = side * self.rolling_gear_ratio * self.crank_mm
+        return axle.scaled(-scale, shift=scale * self._reach(side))
+
+    def bush(self, angle: ArrayLike) -> Motion:
+        """θ, the bush's turn from its printing position."""
+        phase = finite("angle", angle) % tau
+        parts = [bush_move(phase, **move._asdict()) for move in self.moves.values()]
+        return Motion(*np.sum(parts, axis=0)).scaled(
+            1, shift=radians(self.bush_angle_deg)
+        )
+
+    def cylinder(self, angle: ArrayLike) -> Motion:
+        """γ₆, the cylinder's angle: the sum of what the bed and the bush give it."""
+        rolled = self.bed(angle).scaled(1 / self.cylinder_radius_mm)
+        return Motion(*np.add(rolled, self.bush(angle).scaled(self.extra_ratio)))
+
+    def lift_mm(self, angle: ArrayLike) -> Array:
+        """The height of the cylinder's axis above its printing position."""
+        tilt = self.start_tilt
+        return self.eccentricity_mm * (
+            np.sin(tilt + self.bush(angle).position) - sin(tilt)
+        )
+
+    def _passes(self, travel: float) -> tuple[float, float]:
+        """The crank angles at which the bed passes `travel`, going out and coming back."""
+        side, zero = self._layout()
+        x = self._reach(side) - side * travel / (
+            self.rolling_gear_ratio * self.crank_mm
+        )
+        axle = complex(x, side * self.offset_ratio)
+        cosine = (1 + abs(axle) ** 2 - self.rod_ratio**2) / (2 * abs(axle))
+        bearing, spread = (
+            float(np.angle(axle)) - zero,
+            side * acos(max(-1, min(cosine, 1))),
+        )
+        return (bearing + spread) % tau, (bearing - spread) % tau
+
+    def windows(self) -> dict[str, tuple[float, float]]:
+        """The crank angles between which each move disturbs neither forme nor table."""
+        begins, ends = (self._passes(travel) for travel in self.print_zone_mm)
+        # One whole turn from the sheet, the grippers are under the table again.
+        turn = tau + self.extra_ratio * self.moves["main lift"].turn
+        travel = turn * self.cylinder_radius_mm
+        clear = self._passes(min(travel, self.stroke_mm))[1]
+        return {
+            "lowering": (0.0, begins[0]),
+            "first lift": ends,
+            "main lift": (clear, tau),
+        }
+
+    def _most(self, quantity: Callable[[Array], Array]) -> float:
+        """The largest value over a cycle: every piece is sampled, then its best refined."""
+        ends = [t for m in self.moves.values() for t in (m.start, m.start + m.span)]
+        edges = np.array([0, *ends, tau])
+        return peak(quantity, np.linspace(edges[:-1], edges[1:], 121))
+
+    def summary(self) -> dict[str, Any]:
+        radius, moves = self.cylinder_radius_mm, self.moves
+        speed, rate = self.omega / 1000, self.omega**2 / 1000
+        extra = self.extra_ratio * moves["lowering"].turn
+        sharpest = max(abs(move.turn) / move.span**2 for move in moves.values())
+        peak_law = laws.get("cycloidal").peak_acceleration
+        skew = asin(self.offset_ratio / (self.rod_ratio - 1))
+        skew -= asin(self.offset_ratio / (self.rod_ratio + 1))
+
+        def lead(angle: Array) -> Array:
+            wheel = 2 * self.bed(angle).position / self.wheel_diameter_mm
+            return self.cylinder(angle).position - wheel
+
+        return {
+            "bed_stroke_mm": self.stroke_mm,
+            "printing_stroke_deg": degrees(pi + skew),
+            "cylinder_diameter_mm": 2 * radius,
+            "ring_teeth": self.ring_diameter_mm / self.module_mm,
+            "pinion_teeth": 2 * self.pinion_radius_mm / self.module_mm,
+            "start_tilt_deg": degrees(self.start_tilt),
+            "first_turn_deg": degrees(moves["first lift"].turn),
+            "main_turn_deg": degrees(moves["main lift"].turn),
+            "extra_turn_deg": degrees(extra),
+            "extra_travel_mm": extra * radius,
+            "feed_angle_deg": degrees(self.feed_angle),
+            "slot_arc_deg": degrees(self._most(lead) + self._most(lambda a: -lead(a))),
+            "peak_speed_m_s": speed * radius * self._most(lambda a: abs(self.cylinder(a).velocity)),
+            "bed_peak_acceleration_m_s2": rate * self._most(lambda a: abs(self.bed(a).acceleration)),
+            "peak_acceleration_m_s2": rate * radius * self._most(lambda a: abs(self.cylinder(a).acceleration)),
+            "extra_peak_acceleration_m_s2": rate * radius * abs(self.extra_ratio) * peak_law * sharpest,
+        }  # fmt: skip
+
+    def warnings(self) -> list[str]:
+        found, results = [], self.summary()
+        harm = {
+            "lowering": "the cylinder is still coming down when printing begins",
+            "first lift": "the cylinder leaves the forme early or meets it coming back",
+            "main lift": "the grippers may strike the feed table",
+        }
+        for name, (opens, closes) in self.windows().items():
+            start, span, _ = self.moves[name]
+            if start < opens - 1e-9 or start + span > closes + 1e-9:
+                found.append(
+                    f"The {name} should lie between {degrees(opens):.2f}° and "
+                    f"{degrees(closes):.2f}°: {harm[name]}."
+                )
+        if not 90 <= results["feed_angle_deg"] <= 270:
+            found.append(
+                f"The sheet is taken {results['feed_angle_deg']:.2f}° before the forme. "
+                "For a feed table above the cylinder's axis, that must be from 90° to "
+                "270°: change runout_mm or the stroke."
+            )
+        rise = (
+            results["peak_acceleration_m_s2"] / results["bed_peak_acceleration_m_s2"]
+            - 1
+        )
+        if rise > 1e-3:
+            found.append(
+                f"The bush raises the cylinder's peak acceleration {100 * rise:.1f} % above "
+                "the bed's. Lengthen its moves, or take them away from the dead centres."
+            )
+        teeth = results["ring_teeth"], results["pinion_teeth"]
+        if any(abs(z - round(z)) > 1e-6 for z in teeth):
+            found.append(
+                f"A module of {self.module_mm:g} mm gives {teeth[0]:.2f} and {teeth[1]:.2f} "
+                "teeth on ring and pinion, which are not whole numbers."
+            )
+        if teeth[0] - teeth[1] < 8 - 1e-6:
+            found.append(
+                "The ring has fewer than 8 teeth more than the pinion, so the tips of "
+                "standard 20° teeth would foul. Use a finer module or corrected teeth."
+            )
+        return found
+
+    def curves(self) -> dict[str, Array]:
+        crank = np.linspace(0, 360, 1441)
+        angle = np.radians(crank)
+        bed, cylinder = self.bed(angle), self.cylinder(angle)
+        surface = cylinder.scaled(self.cylinder_radius_mm)
+        speed, rate = self.omega / 1000, self.omega**2 / 1000
+        return {
+            "crank_deg": crank,
+            "bed_travel_mm": bed.position,
+            "bed_speed_m_s": speed * bed.velocity,
+            "bed_acceleration_m_s2": rate * bed.acceleration,
+            "bush_deg": np.degrees(self.bush(angle).position),
+            "lift_mm": self.lift_mm(angle),
+            "cylinder_deg": np.degrees(cylinder.position),
+            "cylinder_speed_m_s": speed * surface.velocity,
+            "cylinder_acceleration_m_s2": rate * surface.acceleration,
+        }
