@@ -52,7 +52,7 @@ def build(
     # Sphinx does not know that a page depends on data/ and lib/, so nothing is reused.
     work = out / "work"
     shutil.rmtree(work, ignore_errors=True)
-    (work / "html").mkdir(parents=True)
+    work.mkdir(parents=True)
     (work / "_toc.yml").write_text(yaml.safe_dump(toc), "utf-8")
     paths = [p for name in pages(toc) if (p := root / f"{name}.ipynb").is_file()]
     paths.sort(key=lambda path: -path.stat().st_size)  # the longest first
@@ -78,7 +78,10 @@ def build(
             "command again.",
         )
     shutil.rmtree(out / "html", ignore_errors=True)
-    (work / "html").rename(out / "html")
+    for code in languages:
+        target = out / "html" / ("" if code == "en" else code)
+        target.parent.mkdir(exist_ok=True)
+        (work / f"site-{code}" / "html").rename(target)
     shutil.rmtree(work)
     if "en" not in languages:
         start = (
@@ -151,15 +154,13 @@ def _sphinx(
 ) -> "subprocess.Popen[bytes]":
     options = {
         "sourcedir": str(root),
-        "outputdir": str(work / "html" / ("" if code == "en" else code)),
-        "doctreedir": str(work / f"doctrees-{code}"),
+        "outputdir": str(work / f"site-{code}" / "html"),
         "path_config": str(root / "_config.yml"),
         "confoverrides": {
             "external_toc_path": str(work / "_toc.yml"),
             "language": code,
             "nitpicky": True,
             "latex_individualpages": False,
-            "nb_output_folder": str(work / f"outputs-{code}"),
             "pressmech_notebooks": str(work / code),
             "pressmech_languages": list(languages),
         },
