@@ -44,7 +44,20 @@ def test_summary():
         },
         rel=1e-6,
     )
-    assert list(PRESS.summary()) == list(PRESS.RESULTS)
+    assert list(PRESS.replace(bed_mass_kg=300).summary()) == list(PRESS.RESULTS)
+
+
+def test_the_beds_torque_supplies_its_kinetic_energy():
+    press = PRESS.replace(bed_mass_kg=300)
+    curves, results = press.curves(), press.summary()
+    energy = 300 * curves["bed_speed_m_s"] ** 2 / 2
+    slope = np.gradient(energy, np.radians(curves["crank_deg"]))
+    assert_allclose(curves["bed_torque_n_m"][1:-1], slope[1:-1], atol=0.2)
+    assert results["bed_peak_torque_n_m"] == pytest.approx(abs(slope).max(), rel=1e-4)
+    assert results["bed_peak_force_n"] == pytest.approx(300 * 44.397665)
+    assert "bed_torque_n_m" not in PRESS.curves()
+    with pytest.raises(DesignError, match="bed_mass_kg"):
+        PRESS.bed_torque(0)
 
 
 def test_the_cylinder_stands_at_three_heights():

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pressmech import laws
-from pressmech.errors import DesignError, finite, positive
+from pressmech.errors import DesignError, finite, positive, refusal
 from pressmech.linkages import slider_crank
 from pressmech.machines.cylinder_drive.keys import Dimensions
 from pressmech.motion import Array, Motion, peak
@@ -66,6 +66,8 @@ class CylinderDrive(Dimensions):
         "bed_peak_acceleration_m_s2": "peak acceleration of the bed",
         "peak_acceleration_m_s2": "peak acceleration along the cylinder's surface",
         "extra_peak_acceleration_m_s2": "largest acceleration that the bush adds",
+        "bed_peak_force_n": "peak inertia force of the bed",
+        "bed_peak_torque_n_m": "peak torque on the crankshaft from the bed's inertia",
     }
 
     def _check(self) -> None:
@@ -162,6 +164,13 @@ class CylinderDrive(Dimensions):
         scale = side * self.rolling_gear_ratio * self.crank_mm
         return axle.scaled(-scale, shift=scale * self._reach(side))
 
+    def bed_torque(self, angle: ArrayLike) -> Array:
+        """The torque in N·m that the crankshaft must be given, to move the bed's mass."""
+        if self.bed_mass_kg is None:
+            raise refusal("press-no-mass", "the bed's torque needs bed_mass_kg")
+        _, speed, acceleration = self.bed(angle).scaled(1 / 1000)
+        return self.bed_mass_kg * self.omega**2 * acceleration * speed
+
     def bush(self, angle: ArrayLike) -> Motion:
         """θ, the bush's turn from its printing position."""
         phase = finite("angle", angle) % tau
@@ -228,7 +237,7 @@ class CylinderDrive(Dimensions):
             wheel = 2 * self.bed(angle).position / self.wheel_diameter_mm
             return self.cylinder(angle).position - wheel
 
-        return {
+        results = {
             "bed_stroke_mm": self.stroke_mm,
             "printing_stroke_deg": degrees(pi + skew),
             "cylinder_diameter_mm": 2 * radius,
@@ -246,6 +255,11 @@ class CylinderDrive(Dimensions):
             "peak_acceleration_m_s2": rate * radius * self._most(lambda a: abs(self.cylinder(a).acceleration)),
             "extra_peak_acceleration_m_s2": rate * radius * abs(self.extra_ratio) * peak_law * sharpest,
         }  # fmt: skip
+        if mass := self.bed_mass_kg:
+            results["bed_peak_force_n"] = mass * results["bed_peak_acceleration_m_s2"]
+            torque = self._most(lambda a: abs(self.bed_torque(a)))
+            results["bed_peak_torque_n_m"] = torque
+        return results
 
     def warnings(self) -> list[str]:
         found, results = [], self.summary()
@@ -305,4 +319,4 @@ class CylinderDrive(Dimensions):
             "cylinder_deg": np.degrees(cylinder.position),
             "cylinder_speed_m_s": speed * surface.velocity,
             "cylinder_acceleration_m_s2": rate * surface.acceleration,
-        }
+        } | ({"bed_torque_n_m": self.bed_torque(angle)} if self.bed_mass_kg else {})

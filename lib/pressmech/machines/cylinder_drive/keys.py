@@ -85,6 +85,9 @@ class Dimensions(Machine):
         default=45.0,
         slider=(10, 200, 5),
     )
+    bed_mass_kg: float | None = key(
+        "mass of the bed with its forme", symbol="m_b", default=None, usual=(10, 5000)
+    )
 
     def _check(self) -> None:
         least = 1 + abs(self.offset_ratio)
