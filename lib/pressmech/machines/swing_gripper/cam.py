@@ -11,13 +11,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pressmech.errors import DesignError
+from pressmech.errors import refusal
 from pressmech.motion import Array, Motion
+from pressmech.text import tr
 
 __all__: list[str] = []
 
 _ROCKER_SWING = np.radians(30)
 _PRESSURE_ANGLE = np.radians(35)
+_STEEL_ON_STEEL = 210000 / (2 * (1 - 0.3**2))  # Hertz's E*, in MPa
 
 
 class Trace(NamedTuple):
@@ -30,6 +32,26 @@ class Trace(NamedTuple):
     curvature: Array  # of the pitch curve, in 1/mm; positive where it is convex
 
 
+class Follower(NamedTuple):
+    """All that a cam moves, as one mass and one spring on the path of the roller's centre."""
+
+    mass_kg: float
+    preload_n: float
+    rate_n_per_mm: float
+
+    def force(self, lift: Motion, speed: float) -> Array:
+        """The cam's push along that path in N, for a lift in mm and `speed` in rad/s.
+
+        A cam cannot pull, so the roller leaves it where this is negative.
+        """
+        inertia = self.mass_kg * speed**2 * lift.acceleration / 1000
+        return inertia + self.preload_n + self.rate_n_per_mm * lift.position
+
+    def braking_share(self, lift: Motion) -> Array:
+        """The part of the spring's force that braking needs at 1 rad/s. It grows as ω²."""
+        return -self.mass_kg * lift.acceleration / 1000 / self.force(lift, 0)
+
+
 @dataclass(frozen=True)
 class Cam:
     """A cam's sizes in mm, and the arm's turn for each unit of the rocker's."""
@@ -39,6 +61,7 @@ class Cam:
     rocker: float
     centres: float
     ratio: float
+    turning = -1  # clockwise, as the outline is drawn
 
     @property
     def rest_angle(self) -> float:
@@ -68,6 +91,16 @@ class Cam:
         """The outline's least convex radius. It is negative where the cam is undercut."""
         return 1 / float(trace.curvature.max()) - self.roller_radius
 
+    def concave_radius(self, trace: Trace) -> float | None:
+        """The outline's least concave radius, or None if the cam has no hollow."""
+        hollow = -float(trace.curvature.min())
+        return 1 / hollow + self.roller_radius if hollow > 0 else None
+
+    def contact_stress(self, trace: Trace, load: Array) -> Array:
+        """Hertz's peak pressure in MPa, for a load in N on each mm of the roller's width."""
+        radius = self.roller_radius * (1 - self.roller_radius * trace.curvature)
+        return np.sqrt(np.maximum(load, 0) * _STEEL_ON_STEEL / (pi * radius))
+
 
 @dataclass(frozen=True)
 class Duty:
@@ -85,28 +118,42 @@ class Duty:
         reach = self.base_radius + self.roller_radius
         low, high = abs(reach - self.rocker), reach + self.rocker
         if self.centres is not None and not low < self.centres < high:
-            raise DesignError(
+            raise refusal(
+                "gripper-out-of-reach",
                 "the roller cannot reach the cam's base circle: cam_centres_mm must be "
-                f"between {low:.2f} and {high:.2f}, not {self.centres:g}"
+                "between {low:.2f} and {high:.2f}, not {centres:g}",
+                low=low,
+                high=high,
+                centres=self.centres,
             )
         cam = self._with(ratio or self._good_ratio())
         if cam.rest_angle + self._swing / cam.ratio >= pi:
-            fault = (
-                f"the rocker would swing {degrees(self._swing / cam.ratio):.2f}° and "
-                "cross the line from its pivot to the cam's axis. Set"
+            raise refusal(
+                "gripper-rocker-crosses",
+                "the rocker would swing {swing:.2f}° and cross the line from its pivot "
+                "to the cam's axis. {cure}",
+                swing=degrees(self._swing / cam.ratio),
+                cure=self._cure(),
             )
-        elif (nose := cam.nose_radius(cam.trace(self.angle, self.arm))) <= 0:
-            fault = (
+        if (nose := cam.nose_radius(cam.trace(self.angle, self.arm))) <= 0:
+            raise refusal(
+                "gripper-undercut",
                 "the cam is undercut: the path of the roller's centre bends to a radius "
-                f"of {nose + cam.roller_radius:.2f} mm, and the roller's own radius is "
-                f"{cam.roller_radius:g} mm. Take more than {-nose:.2f} mm from "
-                "roller_radius_mm and add it to cam_base_radius_mm. Otherwise set"
+                "of {bend:.2f} mm, and the roller's own radius is {roller:g} mm. Take "
+                "more than {excess:.2f} mm from roller_radius_mm and add it to "
+                "cam_base_radius_mm. A larger sector ratio is another cure. {cure}",
+                bend=nose + cam.roller_radius,
+                roller=cam.roller_radius,
+                excess=-nose,
+                cure=self._cure(),
             )
-        else:
-            return cam
+        return cam
+
+    def _cure(self) -> str:
         good = self._good_ratio()
-        doubt = ", but that is more than one pair of gears should give" * (good > 6)
-        raise DesignError(f"{fault} sector_ratio to {good:g}, or leave it out{doubt}")
+        cure = tr("Set sector_ratio to {ratio}, or leave it out.", ratio=f"{good:g}")
+        doubt = tr("That is more than one pair of gears should give.")
+        return f"{cure} {doubt}" if good > 6 else cure
 
     @property
     def _swing(self) -> float:
@@ -137,6 +184,7 @@ class Duty:
             if pressure.max() < limit and cam.nose_radius(trace) > nose:
                 return ratio
             ratio = ceil(2.2 * ratio) / 2  # a half up to 5, then about a tenth more
-        raise DesignError(
-            "no cam of these proportions gives the motion: leave the cam's keys out"
+        raise refusal(
+            "gripper-no-cam",
+            "no cam of these proportions gives the motion: leave the cam's keys out",
         )

@@ -3,16 +3,18 @@
 Angles are radians. The cylinder's angle is 0 as the arm leaves the feed table.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError, finite, positive
+from pressmech.errors import finite, positive, refusal
 from pressmech.laws import Law
 from pressmech.motion import Array, Motion
 
 __all__: list[str] = []
+
+_STEPS = 500  # straight pieces of γ″ in each section
 
 
 class Cycle(NamedTuple):
@@ -67,33 +69,51 @@ class Cycle(NamedTuple):
         )
 
     def ringing(self, frequency_ratio: ArrayLike, damping_ratio: ArrayLike) -> Array:
-        """The amplitude of an elastic arm's twist as the dwell begins, in steady running.
+        """The amplitude of an elastic arm's twist as the dwell begins, in steady running."""
+        z, pole = self._state(4, frequency_ratio, damping_ratio)
+        return np.asarray(np.abs(z) / pole.imag)[()]
+
+    def hand_over_twist(
+        self, frequency_ratio: ArrayLike, damping_ratio: ArrayLike
+    ) -> tuple[Array, Array]:
+        """How far an elastic arm is ahead of its cam at the hand-over, q, and the rate q′."""
+        z, pole = self._state(1, frequency_ratio, damping_ratio)
+        return z.imag / pole.imag, z.real + z.imag * pole.real / pole.imag
+
+    def _state(self, section: int, ratio: ArrayLike, damping: ArrayLike) -> Any:
+        """z = q′ − p̄q at the end of a section, and the pole p.
 
         The twist obeys q″ + 2ζνq′ + ν²q = −γ″. With γ″ taken as straight between close
         samples, the response is an exact sum over the jumps in jerk, however large ν is.
         """
-        nu = positive("frequency_ratio", frequency_ratio)
-        zeta = positive("damping_ratio", damping_ratio)
+        nu = positive("frequency_ratio", ratio)
+        zeta = positive("damping_ratio", damping)
         if (zeta >= 1).any():
-            raise DesignError("damping_ratio must be below 1, or the arm cannot ring")
+            raise refusal(
+                "gripper-overdamped",
+                "damping_ratio must be below 1, or the arm cannot ring",
+            )
         pole = nu * (-zeta + 1j * np.sqrt(1 - zeta**2))
         # Samples run down a new first axis, ahead of all the arguments' own.
         start, transfer, turn, _, end = (
             np.array(x, ndmin=pole.ndim) for x in self.joins
         )
-        half = np.concatenate(
-            [np.linspace(start, transfer, 501)[:-1], np.linspace(transfer, turn, 501)]
-        )
+        up = np.linspace(start, transfer, _STEPS, endpoint=False)
+        half = np.concatenate([up, np.linspace(transfer, turn, _STEPS + 1)])
         load = self.motion(half).acceleration
         angle = np.concatenate([half, end - half[-2::-1]])
         load = np.concatenate([load, load[-2::-1]])
         jerk = np.diff(load, axis=0) / np.diff(angle, axis=0)
         kicks = np.diff(jerk, axis=0, prepend=0, append=0)
-        faded = np.exp(pole * (end - angle))
-        state = (kicks * faded).sum(axis=0) / pole**2
-        state += (load[0] * faded[0] - load[-1]) / pole  # a law that starts with a step
+        now = section * _STEPS
         # What earlier cycles left behind is a geometric series.
-        return np.asarray(np.abs(state / np.expm1(2 * np.pi * pole)) / pole.imag)[()]
+        faded = np.exp(pole * ((angle[now] - angle) % (2 * np.pi)))
+        faded /= np.expm1(2 * np.pi * pole)
+        z = (kicks * faded).sum(axis=0) / pole**2
+        z += (load[0] * faded[0] - load[-1] * faded[-1]) / pole  # a law with a step
+        if now < len(jerk):
+            z += load[now] / pole + jerk[now] / pole**2
+        return z, pole
 
 
 def cycle(
@@ -109,9 +129,11 @@ def cycle(
         positive("radius_ratio", radius_ratio),
     )
     if (transfer > np.pi).any():
-        raise DesignError(
-            f"transfer_angle is in radians, and {transfer.max():g} is more than half a "
-            "turn. Convert degrees with numpy.radians"
+        raise refusal(
+            "gripper-degrees",
+            "transfer_angle is in radians, and {angle:g} is more than half a turn. "
+            "Convert degrees with numpy.radians",
+            angle=transfer.max(),
         )
     b1, c1 = run_up_law.peak_velocity, run_up_law.peak_acceleration
     b2, c2 = run_out_law.peak_velocity, run_out_law.peak_acceleration
@@ -123,9 +145,13 @@ def cycle(
         worst = np.argmin(result.dwell)
         needed = np.degrees(np.ravel(result.joins[4])[worst])
         limit = np.floor(np.degrees(transfer.flat[worst]) * 36000 / needed) / 100
-        raise DesignError(
-            f"the arm has no dwell: its two strokes need {needed:.2f}° of the cylinder's "
-            f"360°. With these laws and a radius ratio of {i.flat[worst]:g}, the transfer "
-            f"angle must be below {limit:.2f}°"
+        raise refusal(
+            "gripper-no-dwell",
+            "the arm has no dwell: its two strokes need {needed:.2f}° of the cylinder's "
+            "360°. With these laws and a radius ratio of {ratio:g}, the transfer angle "
+            "must be below {limit:.2f}°. Lower transfer_angle_deg or radius_ratio.",
+            needed=needed,
+            ratio=i.flat[worst],
+            limit=limit,
         )
     return result
