@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyint, polyroots, polyval
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError, finite, suggest
+from pressmech.errors import finite, refusal, suggest
 from pressmech.motion import Array, Motion
 
 __all__ = ["Law", "get", "names"]
@@ -142,14 +142,20 @@ def _spelling(text: str) -> str:
 def names(table: int | None = None) -> list[str]:
     """Every law's name, or those of the gripper paper's Table 1 or Table 2."""
     if table not in (None, 1, 2):
-        raise DesignError(f"table must be 1 or 2, not {table!r}")
+        raise refusal(
+            "law-table", "table must be 1 or 2, not {table}", table=repr(table)
+        )
     return [name for name, law in _LAWS.items() if table in (None, law.table)]
 
 
 def get(name: str, *, table: int | None = None) -> Law:
     """Find a law by name or by the paper's code. `table` settles СП₂ and СП₄."""
     if not isinstance(name, str):
-        raise DesignError(f"a law's name must be text, as 'cycloidal' is, not {name!r}")
+        raise refusal(
+            "law-not-text",
+            "a law's name must be text, as 'cycloidal' is, not {name}",
+            name=repr(name),
+        )
     preferred = names(table)
     if name in _LAWS:
         return _LAWS[name]
@@ -160,8 +166,19 @@ def get(name: str, *, table: int | None = None) -> Law:
     ]
     found = [law for law in found if law.name in preferred] or found
     if not found:
-        raise DesignError(f"there is no law called {name!r}. {suggest(name, _LAWS)}")
+        raise refusal(
+            "law-unknown",
+            "there is no law called {name}. {advice}",
+            name=repr(name),
+            advice=suggest(name, _LAWS),
+        )
     if len(found) > 1:
-        choices = " or ".join(f"{law.name} (Table {law.table})" for law in found)
-        raise DesignError(f"{name} is ambiguous, as it names two laws: write {choices}")
+        raise refusal(
+            "law-ambiguous",
+            "{name} is ambiguous, as it names two laws: write {first} (Table 1) or "
+            "{second} (Table 2)",
+            name=name,
+            first=found[0].name,
+            second=found[1].name,
+        )
     return found[0]

@@ -4,24 +4,28 @@ A linkage is at a *toggle* where its two assembly branches meet, to within round
 position there is exact and its rates are infinite, with the sign that they have on the
 way in. If the crank can pass straight through the toggle, as a parallelogram's can, the
 velocity has no single value there: the rates are infinite, and their sign means nothing.
+A four-bar with such a *change point* gives a `UserWarning`.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from pressmech.errors import DesignError, common_shape, finite, positive
+from pressmech.errors import DesignError, common_shape, finite, positive, refusal
 from pressmech.motion import Array, Motion, without_nan
+from pressmech.text import Message, phrase, tr
 
 __all__ = ["four_bar", "geneva", "slider_crank"]
 
 _ROUNDING = 1e-14  # a misfit below this share of the longest link is no misfit
 _MOST_RATIO = 1e12  # beyond this, the shorter of two links is lost in that rounding
 _BLOCK = 16_000  # values worked on at a time: so few that they stay in the CPU's cache
+LIP = 1.7  # from a Geneva slot's centre line to the locking disc, in radii of the pin
 
 
 def four_bar(
@@ -46,7 +50,11 @@ def four_bar(
     c, d = positive("rocker", rocker), positive("frame", frame)
     common_shape(angle=phi, crank=a, coupler=b, rocker=c, frame=d, branch=side)
     if (odd := np.abs(side) != 1).any():
-        raise DesignError(f"branch must be 1 or -1, not {side[odd][0]:g}")
+        raise refusal(
+            "four-bar-branch",
+            "branch must be 1 or -1, not {value:g}",
+            value=side[odd][0],
+        )
 
     # Only proportions matter. In units of the longest link, no square can overflow.
     unit = np.maximum(np.maximum(a, b), np.maximum(c, d))
@@ -64,6 +72,7 @@ def four_bar(
         if (bad := (slack < -_ROUNDING) | (diagonal < _ROUNDING)).any():
             raise _four_bar_error(*_first(bad, phi, a, b, c, d, diagonal, unit))
         free = free * (slack > _ROUNDING)
+        _warn_of_change_point(a, b, c, d, unit)
 
     overhang = abs(d - a) / np.minimum(a, d)
     squares = [(d - a) ** 2, (b - c) ** 2, (b + c) ** 2]
@@ -82,6 +91,22 @@ def four_bar(
 def _slack(diagonal: Array, coupler: Array, rocker: Array) -> Array:
     """How far coupler and rocker are from lying in line; below 0, they cannot meet."""
     return np.minimum(coupler + rocker - diagonal, diagonal - abs(coupler - rocker))
+
+
+def _warn_of_change_point(a: Array, b: Array, c: Array, d: Array, unit: Array) -> None:
+    """All four links can lie in one line if two of them add up to the other two."""
+    misfit = np.minimum(abs(a + d - b - c), abs(abs(d - a) - abs(b - c)))
+    if (flat := misfit <= _ROUNDING).any():
+        sizes = _first(flat, a * unit, b * unit, c * unit, d * unit)
+        message = Message(
+            "four-bar-change-point",
+            "the four-bar with crank {a:g} mm, coupler {b:g} mm, rocker {c:g} mm and frame "
+            "{d:g} mm has a change point, where all its links lie in one line. A real "
+            "linkage can go on from there in two ways. The result keeps to one branch, so "
+            "a parallelogram crosses there: to keep it open, change branch at that angle.",
+            **dict(zip("abcd", sizes, strict=True)),
+        )
+        warnings.warn(message, stacklevel=3)
 
 
 def _rocker(
@@ -126,43 +151,65 @@ def _four_bar_error(
 ) -> DesignError:
     """Why one pose fails, and what would work. The lengths are in `unit`s."""
 
-    def mm(length: float) -> str:
-        return f"{length * unit:.10g} mm"
-
     def crank_angle(span: float) -> float:
         return np.arccos(np.clip((a**2 + d**2 - span**2) / (2 * a * d), -1, 1))
 
     least, most, folded, stretched = abs(d - a), d + a, abs(b - c), b + c
+    spans = {"gap": diagonal * unit, "reach": stretched * unit, "fold": folded * unit}
     if diagonal > stretched:
-        cause = f"coupler and rocker reach only {mm(stretched)}"
+        cause = phrase(
+            "the crank pin is {gap:.6g} mm from the rocker's pivot, and coupler and "
+            "rocker reach only {reach:.10g} mm."
+        )
     elif folded > _ROUNDING:
-        cause = f"coupler and rocker fold no shorter than {mm(folded)}"
+        cause = phrase(
+            "the crank pin is {gap:.6g} mm from the rocker's pivot, and coupler and "
+            "rocker fold no shorter than {fold:.10g} mm."
+        )
     else:
-        cause = "there the rocker could point anywhere"
+        cause = phrase(
+            "the crank pin is {gap:.6g} mm from the rocker's pivot, and there the rocker "
+            "could point anywhere."
+        )
 
     low, high = crank_angle(folded), crank_angle(stretched)
+    limits = {"least": least * unit, "most": most * unit}
     if least > stretched + _ROUNDING:
-        cure = (
-            f"No crank angle works: coupler + rocker must be at least {mm(least)}, "
-            f"and {mm(most)} for a full turn"
+        cure = tr(
+            "No crank angle works: coupler + rocker must be at least {least:.10g} mm, "
+            "and {most:.10g} mm for a full turn.",
+            **limits,
         )
     elif most < folded - _ROUNDING:
-        cure = (
-            f"No crank angle works: coupler and rocker may differ by at most {mm(most)}, "
-            f"and by {mm(least)} for a full turn"
+        cure = tr(
+            "No crank angle works: coupler and rocker may differ by at most {most:.10g} "
+            "mm, and by {least:.10g} mm for a full turn.",
+            **limits,
         )
     elif most <= stretched + _ROUNDING:
-        cure = _working((low, 2 * np.pi - low))
+        cure = _working(low, 2 * np.pi - low)
     elif least >= folded - _ROUNDING:
-        cure = _working((-high, high))
+        cure = _working(-high, high)
     else:
-        cure = _working((low, high), (-high, -low))
+        cure = _working(low, high, -high, -low)
     if least < _ROUNDING and folded <= _ROUNDING:
-        cure += ", except at whole turns"
-    return DesignError(
-        f"the four-bar with crank {mm(a)}, coupler {mm(b)}, rocker {mm(c)} and frame "
-        f"{mm(d)} cannot assemble at a crank angle of {_degrees(phi)}: the crank pin is "
-        f"{diagonal * unit:.6g} mm from the rocker's pivot, and {cause}. {cure}."
+        start, end = (
+            (0, 360) if most <= stretched + _ROUNDING else np.degrees([-high, high])
+        )
+        cure = Message(
+            "open-range",
+            "It works at crank angles from {a:.2f}° to {b:.2f}°, except at whole turns.",
+            a=start,
+            b=end,
+        )
+    return refusal(
+        "four-bar-assembly",
+        "the four-bar with crank {a:.10g} mm, coupler {b:.10g} mm, rocker {c:.10g} mm and "
+        "frame {d:.10g} mm cannot assemble at a crank angle of {angle:.2f}°: {cause} {cure}",
+        **{"a": a * unit, "b": b * unit, "c": c * unit, "d": d * unit},
+        angle=phi * 180 / np.pi,
+        cause=tr(cause, **spans),
+        cure=cure,
     )
 
 
@@ -210,18 +257,27 @@ def _slider_crank_error(
     """Why one pose fails, and what would work."""
     low, high = np.arcsin(np.clip([e - l, e + l], -r, r) / r)
     if abs(e) - r > l + rounding:
-        cure = f"No crank angle works: the rod must be at least {abs(e) - r:.10g} mm"
+        cure = tr(
+            "No crank angle works: the rod must be at least {mm:.10g} mm.",
+            mm=abs(e) - r,
+        )
     elif r - e <= l + rounding:
-        cure = _working((low, np.pi - low))
+        cure = _working(low, np.pi - low)
     elif r + e <= l + rounding:
-        cure = _working((-np.pi - high, high))
+        cure = _working(-np.pi - high, high)
     else:
-        cure = _working((low, high), (np.pi - high, np.pi - low))
-    return DesignError(
-        f"the slider-crank with crank {r:.10g} mm, rod {l:.10g} mm and offset {e:.10g} mm "
-        f"cannot assemble at a crank angle of {_degrees(phi)}: the crank pin is "
-        f"{abs(r * np.sin(phi) - e):.6g} mm from the guide, and the rod cannot reach it. "
-        f"{cure}. A full turn needs a rod of {r + abs(e):.10g} mm or more."
+        cure = _working(low, high, np.pi - high, np.pi - low)
+    return refusal(
+        "slider-crank-assembly",
+        "the slider-crank with crank {r:.10g} mm, rod {l:.10g} mm and offset {e:.10g} mm "
+        "cannot assemble at a crank angle of {angle:.2f}°: the crank pin is {gap:.6g} mm "
+        "from the guide, and the rod cannot reach it. {cure} A full turn needs a rod of "
+        "{least:.10g} mm or more.",
+        **{"r": r, "l": l, "e": e},
+        angle=phi * 180 / np.pi,
+        gap=abs(r * np.sin(phi) - e),
+        cure=cure,
+        least=r + abs(e),
     )
 
 
@@ -234,9 +290,11 @@ def geneva(angle: ArrayLike, *, slots: ArrayLike) -> Motion:
     phi, z = finite("angle", angle), finite("slots", slots)
     common_shape(angle=phi, slots=z)
     if (bad := (z < 3) | (z % 1 != 0)).any():
-        raise DesignError(
-            f"slots must be a whole number, 3 or more, not {z[bad][0]:.15g}: the pin "
-            "of a Geneva drive must enter and leave along a slot"
+        raise refusal(
+            "geneva-slots",
+            "slots must be a whole number, 3 or more, not {slots:.15g}: the pin of a "
+            "Geneva drive must enter and leave along a slot",
+            slots=z[bad][0],
         )
     return _in_blocks(_wheel, *np.divmod(phi, 2 * np.pi), 2 * np.pi / z)
 
@@ -253,6 +311,44 @@ def _wheel(turns: Array, phase: Array, step: Array) -> Motion:
         np.where(engaged, ratio * (sin - across) / square, 0.0)[()],
         np.where(engaged, ratio * (along - versine) / square**2, 0.0)[()],
     )
+
+
+class GenevaSizes(NamedTuple):
+    """`tip` runs from the wheel's axis to the entering pin. `pin` is an assumed radius."""
+
+    slots: int
+    centres: float
+    arm: float
+    tip: float
+    pin: float
+
+    @classmethod
+    def of(cls, slots: int, tip: float) -> Self:
+        centres = tip / np.cos(np.pi / slots)
+        arm = centres * np.sin(np.pi / slots)
+        return cls(slots, centres, arm, tip, min(0.11 * arm, (centres - arm) / 3))
+
+    def named(self) -> dict[str, float]:
+        """The sizes that a workshop asks for."""
+        return {
+            "driver_arm": float(self.arm),
+            "wheel_radius": float(self.tip),
+            "slot_depth": float(self.tip - self.centres + self.arm + self.pin),
+            "slot_width": float(2 * self.pin),
+            "lock_radius": float(self.arm - LIP * self.pin),
+        }
+
+    def wheel(self) -> NDArray[np.complex128]:
+        """The wheel's outline as x + iy, with a slot along +x and no clearance."""
+        step, lock = 2 * np.pi / self.slots, self.arm - LIP * self.pin
+        root = np.exp(1j * np.linspace(1.5 * np.pi, 0.5 * np.pi, 61))
+        hollow = np.exp(1j * np.linspace(-0.5 * np.pi, step - 1.5 * np.pi, 181))
+        slot = np.r_[
+            self.tip - 1j * self.pin, self.centres - self.arm + self.pin * root
+        ]
+        land = np.r_[1j * self.pin, 1j * self.arm + lock * hollow] + self.tip
+        turns = np.exp(1j * step * np.arange(self.slots))
+        return np.outer(turns, np.r_[slot, land]).ravel()
 
 
 def _sin_versine(angle: Array) -> tuple[Array, Array]:
@@ -281,9 +377,13 @@ def _in_blocks(formula: Callable[..., Motion], *arrays: Array) -> Motion:
 def _check_ratio(long: Array, short: Array) -> None:
     if (bad := long / _MOST_RATIO > short).any():
         big, small = _first(bad, long, short)
-        raise DesignError(
-            f"a link of {small:g} mm is lost in rounding beside one of {big:g} mm: "
-            f"keep their ratio under {_MOST_RATIO:g}"
+        raise refusal(
+            "link-ratio",
+            "a link of {small:g} mm is lost in rounding beside one of {big:g} mm: "
+            "keep their ratio under {most:g}",
+            small=small,
+            big=big,
+            most=_MOST_RATIO,
         )
 
 
@@ -294,8 +394,9 @@ def _no_overflow() -> Iterator[None]:
         with np.errstate(over="raise", divide="ignore", invalid="ignore"):
             yield
     except FloatingPointError:
-        raise DesignError(
-            "the lengths are too large for floating point: keep them under 1e250 mm"
+        raise refusal(
+            "link-overflow",
+            "the lengths are too large for floating point: keep them under 1e250 mm",
         ) from None
 
 
@@ -305,10 +406,17 @@ def _first(where: ArrayLike, *arrays: Array) -> list[float]:
     return [float(np.broadcast_to(x, np.shape(where)).flat[at]) for x in arrays]
 
 
-def _working(*ranges: tuple[float, float]) -> str:
-    spans = (f"from {_degrees(start)} to {_degrees(end)}" for start, end in ranges)
-    return f"It works at crank angles {' and '.join(spans)}"
-
-
-def _degrees(angle: float) -> str:
-    return f"{float(angle) * 180 / np.pi:z.2f}°"
+def _working(*ends: float) -> str:
+    """One range of crank angles, or two, from their ends."""
+    degrees = dict(zip("abcd", np.degrees(ends), strict=False))
+    if len(ends) == 2:
+        return Message(
+            "one-range",
+            "It works at crank angles from {a:.2f}° to {b:.2f}°.",
+            **degrees,
+        )
+    return Message(
+        "two-ranges",
+        "It works at crank angles from {a:.2f}° to {b:.2f}° and from {c:.2f}° to {d:.2f}°.",
+        **degrees,
+    )

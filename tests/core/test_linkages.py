@@ -7,7 +7,7 @@ from pytest import approx
 from pressmech import DesignError
 from pressmech.linkages import four_bar, geneva, slider_crank
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*has a change point")
 
 TURN = np.radians(np.arange(0, 360, 0.5))
 
@@ -362,3 +362,23 @@ def test_a_large_sweep_equals_its_pieces(angles, designs):
         )
     ]
     assert np.allclose(whole.reshape(3, -1), np.hstack(pieces), rtol=0, atol=1e-13)
+
+
+@pytest.mark.parametrize("sizes", [(1, 2, 1, 2), (1, 3, 2, 2), ([1, 0.5], 2, 1, 2)])
+def test_a_change_point_is_warned_of(sizes):
+    with pytest.warns(UserWarning, match="change point") as caught:
+        four_bar(1.0, **lengths(*sizes))
+    assert caught[0].message.args[0].id == "four-bar-change-point"
+    assert caught[0].filename == __file__
+
+
+def test_a_parallelogram_keeps_to_its_branch_past_the_change_point():
+    with pytest.warns(UserWarning):
+        rocker = four_bar(np.radians([179, 181]), **lengths(1, 2, 1, 2)).position
+    assert np.degrees(rocker) == pytest.approx([179, 179.67], abs=0.005)
+
+
+@pytest.mark.parametrize("sizes", [(0.999, 2, 1, 2), (3, 3, 2, 4.5)])
+def test_other_links_are_not_warned_of(sizes, recwarn):
+    four_bar(1.0, **lengths(*sizes))
+    assert not recwarn

@@ -112,7 +112,7 @@ def test_a_broadcast_equals_a_loop(kind, data):
     close(mechanisms[0](grid, **columns), np.moveaxis(loop, -1, 0))
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*has a change point")
 @pytest.mark.parametrize(
     ("mechanism", "names"),
     [
@@ -145,6 +145,7 @@ def is_toggle(angle, crank, rod=0, offset=0, coupler=0, rocker=0, frame=0):
 
 @settings(max_examples=25)
 @given(st.tuples(*[st.integers(1, 9)] * 4), st.booleans())
+@pytest.mark.filterwarnings("ignore:.*has a change point")
 def test_the_range_in_a_refusal_is_the_range_that_works(links, sliding):
     a, b, c, d = links
     degrees = np.arange(0, 360, 7.5) + 0.123

@@ -7,14 +7,16 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError
-from pressmech.linkages import geneva, slider_crank
-from pressmech.machine import Machine, key
+from pressmech.errors import refusal
+from pressmech.linkages import GenevaSizes, geneva, slider_crank
+from pressmech.machine import Machine, Outline, key
 from pressmech.motion import Array, Motion, peak
+from pressmech.text import Message
 
 __all__ = ["KnifeDrive"]
 
 GRAVITY = 9.81  # m/s²
+MOST_G = 100  # a knife's acceleration, in units of gravity, above which it is warned of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +36,26 @@ class KnifeDrive(Machine):
         "peak_acceleration_m_s2": "the knife's greatest acceleration",
         "peak_torque_n_m": "the greatest torque on the driver",
         "mean_torque_n_m": "the mean torque on the driver",
+        "mean_power_w": "the mean power at the driver, with no losses",
+        "rms_torque_n_m": "the driver's RMS torque over the whole cycle",
+        "energy_swing_j": "the energy that a flywheel must give and take back",
+        "flywheel_kg_m2": "the flywheel on the driver's shaft, from the swing alone",
+        "peak_pin_force_n": "the greatest force on the driver's pin",
+        "driver_arm_mm": "the driver's shaft to its pin's centre",
+        "wheel_radius_mm": "the wheel's axis to a slot's mouth",
+        "slot_depth_mm": "a slot's depth from its mouth",
+        "slot_width_mm": "a slot's width and the pin's diameter (assumed)",
+        "lock_radius_mm": "the locking disc's radius (assumed)",
+        "driver_arm_ratio": "the driver's arm, over the centre distance",
+        "wheel_radius_ratio": "the wheel's radius, over the centre distance",
+        "slot_depth_ratio": "a slot's depth, over the centre distance",
+        "slot_width_ratio": "a slot's width, over the centre distance (assumed)",
+        "lock_radius_ratio": "the locking disc's radius, over the centre distance (assumed)",
+    }
+    GROUPS: ClassVar[dict[str, tuple[str, ...]]] = {
+        "The knife": tuple(RESULTS)[:5],
+        "The drive": tuple(RESULTS)[5:12],
+        "The Geneva wheel, with no clearance": tuple(RESULTS)[12:],
     }
 
     slots: int = key(
@@ -43,11 +65,22 @@ class KnifeDrive(Machine):
         high=1000,
         slider=(3, 12, 1),
     )
-    crank_mm: float = key("the crank's radius", symbol="r₂", slider=(20, 120, 1))
-    rod_mm: float = key("the rod's length", symbol="l", slider=(50, 600, 5))
-    cycles_per_minute: float = key("cuts a minute", symbol="n", slider=(5, 120, 1))
+    crank_mm: float = key(
+        "the crank's radius", symbol="r₂", slider=(20, 120, 1), usual=(5, 500)
+    )
+    rod_mm: float = key(
+        "the rod's length", symbol="l", slider=(50, 600, 5), usual=(20, 3000)
+    )
+    cycles_per_minute: float = key(
+        "cuts a minute", symbol="n", slider=(5, 120, 1), usual=(2, 200)
+    )
     knife_mass_kg: float = key(
-        "the mass of knife and slider", symbol="m", default=0, low=0, slider=(0, 150, 1)
+        "the mass of knife and slider",
+        symbol="m",
+        default=0,
+        low=0,
+        slider=(0, 150, 1),
+        usual=(0.5, 1000),
     )
     cutting_force_n: float = key(
         "the force on the knife in the pile",
@@ -55,26 +88,56 @@ class KnifeDrive(Machine):
         default=0,
         low=0,
         slider=(0, 20000, 100),
+        usual=(100, 300_000),
     )
     pile_mm: float = key(
-        "the pile's height", symbol="h", default=0, low=0, slider=(0, 150, 1)
+        "the pile's height",
+        symbol="h",
+        default=0,
+        low=0,
+        slider=(0, 150, 1),
+        usual=(1, 300),
+    )
+    crank_inertia_kg_m2: float = key(
+        "all that turns with the crank", symbol="J₅", default=0, low=0, usual=(1e-5, 20)
+    )
+    wheel_inertia_kg_m2: float = key(
+        "all that turns with the wheel", symbol="J₂", default=0, low=0, usual=(1e-5, 50)
+    )
+    centres_mm: float | None = key(
+        "the Geneva drive's centre distance", symbol="a", default=None, usual=(30, 2000)
+    )
+    speed_fluctuation: float = key(
+        "the range of the driver's speed, over its mean",
+        symbol="δ",
+        default=0.1,
+        high=1,
+        usual=(0.002, 0.5),
+        unit="",
     )
 
     def _check(self) -> None:
         if self.rod_mm <= self.crank_mm * (1 + 1e-9):
-            raise DesignError(
-                f"rod_mm is {self.rod_mm:g}, so the crank cannot make a full turn. "
-                f"The rod must be longer than the crank's {self.crank_mm:g} mm."
+            raise refusal(
+                "knife-rod-short",
+                "rod_mm is {rod:g}, so the crank cannot make a full turn. The rod must "
+                "be longer than the crank's {crank:g} mm.",
+                rod=self.rod_mm,
+                crank=self.crank_mm,
             )
         if self.pile_mm > 2 * self.crank_mm:
-            raise DesignError(
-                f"pile_mm is {self.pile_mm:g}, which does not fit under the knife. Keep "
-                f"it within the stroke of {2 * self.crank_mm:g} mm, or make crank_mm "
-                f"at least {self.pile_mm / 2:g}."
+            raise refusal(
+                "knife-pile-over-stroke",
+                "pile_mm is {pile:g}, which does not fit under the knife. Keep it within "
+                "the stroke of {stroke:g} mm, or make crank_mm at least {crank:g}.",
+                pile=self.pile_mm,
+                stroke=2 * self.crank_mm,
+                crank=self.pile_mm / 2,
             )
         if self.cutting_force_n and not self.pile_mm:
-            raise DesignError(
-                "cutting_force_n acts only in the pile: give its height as pile_mm."
+            raise refusal(
+                "knife-force-without-pile",
+                "cutting_force_n acts only in the pile: give its height as pile_mm.",
             )
 
     @property
@@ -99,46 +162,88 @@ class KnifeDrive(Machine):
         return slider.scaled(-1, shift=self.crank_mm + self.rod_mm)
 
     def torque(self, angle: ArrayLike) -> Array:
-        """The torque on the driver in N·m, from the knife's inertia, weight and cut."""
-        travel, speed, acceleration = (part / 1000 for part in self.knife(angle))
-        cutting = (speed > 0) & (travel > (2 * self.crank_mm - self.pile_mm) / 1000)
-        force = self.knife_mass_kg * (acceleration * self.omega**2 - GRAVITY)
-        return (force + cutting * self.cutting_force_n) * speed
+        """The torque on the driver in N·m, from all inertias, the weight and the cut."""
+        return self._crank_torque(angle) * self.crank(angle).velocity
+
+    def pin_force(self, angle: ArrayLike) -> Array:
+        """The pin's force across its slot in N: positive where it drives the wheel."""
+        if self.centres_mm is None:
+            raise refusal("knife-no-centres", "The pin's force needs centres_mm.")
+        torque, phase = self._crank_torque(angle), np.mod(angle, 2 * np.pi)
+        arm = np.sin(np.pi / self.slots) * np.exp(1j * (self.working_angle / 2 - phase))
+        return self.slots * torque / (abs(1 - arm) * self.centres_mm / 1000)
+
+    def work(self, angle: ArrayLike) -> Array:
+        """The driver's work since angle 0, in J: the integral of `torque`."""
+        travel, speed, _ = self.knife(angle).scaled(1 / 1000)
+        turns, phase = np.divmod(angle, 2 * np.pi)
+        left = np.minimum(2 * self.crank_mm - 1000 * travel, self.pile_mm)
+        cut = (turns + 1) * self.pile_mm - left * (phase < self.working_angle / 2)
+        reduced = self._inertia * self.crank(angle).velocity ** 2
+        kinetic = (reduced + self.knife_mass_kg * speed**2) * self.omega**2 / 2
+        weight = self.knife_mass_kg * GRAVITY
+        return kinetic - weight * travel + self.cutting_force_n * cut / 1000
 
     def summary(self) -> dict[str, Any]:
-        """The torques are there only if the knife has a mass or a cutting force."""
+        """The drive's results need a load, and the wheel's sizes need `centres_mm`."""
         dwell = 2 * np.pi - self.working_angle
         speed = self._peak(lambda angle: self.knife(angle).velocity)
-        acceleration = self._peak(lambda angle: self.knife(angle).acceleration)
         results = {
             "stroke_mm": 2 * self.crank_mm,
             "dwell_deg": 180 + 360 / self.slots,
             "dwell_ms": 1000 * dwell / self.omega,
             "peak_speed_m_s": speed * self.omega / 1000,
-            "peak_acceleration_m_s2": acceleration * self.omega**2 / 1000,
+            "peak_acceleration_m_s2": self._peak_acceleration(),
         }
-        if self._loaded:
-            work = self.cutting_force_n * self.pile_mm / 1000
-            results["peak_torque_n_m"] = self._peak(self.torque)
-            results["mean_torque_n_m"] = work / (2 * np.pi)
-        return results
+        ending = "_mm" if self.centres_mm else "_ratio"
+        results |= self._drive() if self._loaded else {}
+        return results | {name + ending: x for name, x in self._pair.named().items()}
 
     def warnings(self) -> list[str]:
-        found = []
+        found = super().warnings()
         if self.rod_mm < 2 * self.crank_mm:
-            lean = np.degrees(np.arcsin(self.crank_mm / self.rod_mm))
             found.append(
-                f"The rod leans up to {lean:.1f}° from the guides, and presses the "
-                "slider hard against them. The paper's rod is 5 cranks long."
+                Message(
+                    "knife-rod-leans",
+                    "The rod leans up to {lean:.1f}° from the guides, and presses the "
+                    "slider hard against them. The paper's rod is 5 cranks long.",
+                    lean=np.degrees(np.arcsin(self.crank_mm / self.rod_mm)),
+                )
             )
         if self.slots > 8:
             found.append(
-                f"The gears must step up {self.slots} times, which is much for one "
-                "pair and multiplies the wheel's backlash as often. The paper has 4."
+                Message(
+                    "knife-gear-ratio",
+                    "The gears must step up {slots} times, which is much for one pair and "
+                    "multiplies the wheel's backlash as often. The paper has 4.",
+                    slots=self.slots,
+                )
             )
         if self.pile_mm > 100:
-            found.append("The pile is higher than the 100 mm that the paper names.")
+            found.append(
+                Message(
+                    "knife-pile-high",
+                    "The pile is higher than the 100 mm that the paper names.",
+                )
+            )
+        if (times := self._peak_acceleration() / GRAVITY) > MOST_G:
+            found.append(
+                Message(
+                    "knife-acceleration",
+                    "The knife's inertia loads the rod with {times:.0f} times its weight. "
+                    "To stay under {most} times, keep cycles_per_minute below {rate:.3g}.",
+                    times=times,
+                    most=MOST_G,
+                    rate=0.995 * self.cycles_per_minute * (MOST_G / times) ** 0.5,
+                )
+            )
         return found
+
+    def outlines(self) -> dict[str, Outline]:
+        if self.centres_mm is None:
+            return {}
+        wheel = self._pair.wheel()
+        return {"wheel": Outline(np.c_[wheel.real, wheel.imag], closed=True)}
 
     def curves(self) -> dict[str, Array]:
         degrees = np.linspace(0, 360, 1441)
@@ -155,7 +260,57 @@ class KnifeDrive(Machine):
 
     @property
     def _loaded(self) -> bool:
-        return bool(self.knife_mass_kg or self.cutting_force_n)
+        return bool(self.knife_mass_kg or self.cutting_force_n or self._inertia)
+
+    @property
+    def _inertia(self) -> float:
+        """All that turns, reduced to the crank's shaft."""
+        return self.crank_inertia_kg_m2 + self.wheel_inertia_kg_m2 / self.slots**2
+
+    @property
+    def _pair(self) -> GenevaSizes:
+        tip = (self.centres_mm or 1) * np.cos(np.pi / self.slots)
+        return GenevaSizes.of(self.slots, tip)
+
+    def _crank_torque(self, angle: ArrayLike) -> Array:
+        """The wheel's torque over the gear ratio."""
+        crank = self.crank(angle)
+        slider = slider_crank(crank.position, crank=self.crank_mm, rod=self.rod_mm)
+        lever = -slider.velocity / 1000
+        down = (
+            lever * crank.acceleration - slider.acceleration / 1000 * crank.velocity**2
+        )
+        height = slider.position - self.rod_mm + self.crank_mm
+        cutting = (lever > 0) & (height < self.pile_mm) & (crank.velocity > 0)
+        force = self.knife_mass_kg * (down * self.omega**2 - GRAVITY)
+        turning = self._inertia * crank.acceleration * self.omega**2
+        return (force + cutting * self.cutting_force_n) * lever + turning
+
+    def _drive(self) -> dict[str, float]:
+        mean = self.cutting_force_n * self.pile_mm / 1000 / (2 * np.pi)
+        r, x = self.crank_mm, self.rod_mm - self.crank_mm + self.pile_mm
+        entry = np.arccos(np.clip((x**2 + r**2 - self.rod_mm**2) / (2 * x * r), -1, 1))
+        # A column for each smooth piece of the cut, with its points crowded at the ends.
+        ends = self._driver_angle(np.sort([entry, *np.pi / 2 * np.arange(5)]))
+        grid = ends[:-1] + np.diff(ends) * np.sin(np.linspace([0], np.pi / 2, 721)) ** 2
+        squares = self.torque((grid[1:] + grid[:-1]) / 2) ** 2 * np.diff(grid, axis=0)
+        swing = peak(lambda angle: mean * angle - self.work(angle), grid)
+        swing += peak(lambda angle: self.work(angle) - mean * angle, grid)
+        results = {
+            "peak_torque_n_m": self._peak(self.torque),
+            "mean_torque_n_m": mean,
+            "mean_power_w": mean * self.omega,
+            "rms_torque_n_m": float(np.sqrt(squares.sum() / (2 * np.pi))),
+            "energy_swing_j": swing,
+            "flywheel_kg_m2": swing / (self.speed_fluctuation * self.omega**2),
+        }
+        if self.centres_mm:
+            results["peak_pin_force_n"] = peak(lambda x: abs(self.pin_force(x)), grid)
+        return results
+
+    def _peak_acceleration(self) -> float:
+        invariant = self._peak(lambda angle: self.knife(angle).acceleration)
+        return invariant * self.omega**2 / 1000
 
     def _driver_angle(self, crank_angle: ArrayLike) -> Array:
         """The inverse of `crank` within the first cut, by the sine rule."""

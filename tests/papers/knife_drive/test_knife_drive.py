@@ -7,12 +7,14 @@ from hypothesis import strategies as st
 from matplotlib.path import Path
 
 from pressmech import DesignError, load
+from pressmech.dynamics import flywheel
 from pressmech.linkages import geneva
 from pressmech.machines.knife_drive import GRAVITY, KnifeDrive
 from pressmech_kit.papers.knife_drive.drawings import Geneva
 
 PLAIN = KnifeDrive(slots=4, crank_mm=50, rod_mm=250, cycles_per_minute=60)
 LOADED = PLAIN.replace(knife_mass_kg=30, cutting_force_n=5000, pile_mm=70)
+TURNING = {"crank_inertia_kg_m2": 0.03, "wheel_inertia_kg_m2": 0.4, "centres_mm": 200}
 
 designs = st.builds(
     lambda slots, crank, ratio, rate, mass, force, pile: KnifeDrive(
@@ -99,6 +101,11 @@ def test_the_papers_drive():
     omega = 2 * np.pi
     assert PLAIN.summary() == pytest.approx(
         {
+            "driver_arm_ratio": 0.5**0.5,
+            "wheel_radius_ratio": 0.5**0.5,
+            "slot_depth_ratio": 1.41421 - 1 + 0.077782,
+            "slot_width_ratio": 0.155563,
+            "lock_radius_ratio": 0.574878,
             "stroke_mm": 100,
             "dwell_deg": 270,
             "dwell_ms": 750,
@@ -143,32 +150,148 @@ def test_a_slow_knife_is_only_a_weight():
 
 
 @pytest.mark.parametrize(
-    ("changes", "message"),
+    ("changes", "id", "values"),
     [
-        ({"rod_mm": 50}, "rod_mm is 50.*longer than the crank's 50 mm"),
-        ({"pile_mm": 101}, "pile_mm is 101.*stroke of 100 mm.*at least 50.5"),
-        ({"cutting_force_n": 1}, "give its height as pile_mm"),
-        ({"slots": 2}, "slots must be at least 3"),
-        ({"slots": 4.5}, "whole number"),
+        ({"rod_mm": 50}, "knife-rod-short", {"rod": 50, "crank": 50}),
+        ({"pile_mm": 101}, "knife-pile-over-stroke", {"stroke": 100, "crank": 50.5}),
+        ({"cutting_force_n": 1}, "knife-force-without-pile", {}),
     ],
 )
-def test_refusals(changes, message):
-    with pytest.raises(DesignError, match=message):
+def test_refusals(changes, id, values):
+    with pytest.raises(DesignError) as caught:
         PLAIN.replace(**changes)
+    assert caught.value.id == id and values.items() <= caught.value.values.items()
 
 
 @pytest.mark.parametrize(
-    ("quiet", "loud", "message"),
+    ("name", "value"),
     [
-        ({"rod_mm": 100}, {"rod_mm": 99}, "leans up to 30.3°"),
-        ({"slots": 8}, {"slots": 9}, "step up 9 times"),
-        ({"pile_mm": 100}, {"pile_mm": 101, "crank_mm": 60}, "100 mm"),
+        ("slots", 2),
+        ("slots", 4.5),
+        ("speed_fluctuation", 0),
+        ("speed_fluctuation", 10),
+        ("centres_mm", 0),
+        ("wheel_inertia_kg_m2", -1),
     ],
 )
-def test_warnings(quiet, loud, message):
-    assert PLAIN.replace(**quiet).warnings() == []
-    (warning,) = PLAIN.replace(**loud).warnings()
-    assert message in warning
+def test_a_value_out_of_range_is_named(name, value):
+    with pytest.raises(DesignError, match=name):
+        PLAIN.replace(**{name: value})
+
+
+@pytest.mark.parametrize(
+    ("quiet", "loud", "id"),
+    [
+        ({"rod_mm": 100}, {"rod_mm": 99}, "knife-rod-leans"),
+        ({"slots": 8}, {"slots": 9}, "knife-gear-ratio"),
+        ({"pile_mm": 100}, {"pile_mm": 101, "crank_mm": 60}, "knife-pile-high"),
+        ({"cycles_per_minute": 150}, {"cycles_per_minute": 160}, "knife-acceleration"),
+        ({"centres_mm": 200}, {"centres_mm": 0.2}, "unusual-value"),
+        ({"cutting_force_n": 6000}, {"cutting_force_n": 6.000}, "unusual-value"),
+    ],
+)
+def test_warnings(quiet, loud, id):
+    assert LOADED.replace(**quiet).warnings() == []
+    assert [warning.id for warning in LOADED.replace(**loud).warnings()] == [id]
+
+
+def test_the_rate_advised_for_a_load_that_no_machine_bears_is_safe():
+    fast = load("trimmer").replace(cycles_per_minute=400)
+    (warning,) = (x for x in fast.warnings() if x.id == "knife-acceleration")
+    assert warning.values["times"] == pytest.approx(800, rel=0.01)
+    rate = float(f"{warning.values['rate']:.3g}")
+    assert fast.replace(cycles_per_minute=rate).warnings() == []
+
+
+def test_a_posted_drive():
+    drive = KnifeDrive(
+        slots=4,
+        crank_mm=60,
+        rod_mm=300,
+        cycles_per_minute=40,
+        knife_mass_kg=45,
+        cutting_force_n=12000,
+        pile_mm=60,
+    )
+    results = drive.summary()
+    assert results["mean_power_w"] == pytest.approx(480)
+    assert results["rms_torque_n_m"] == pytest.approx(649, abs=0.5)
+    assert results["energy_swing_j"] == pytest.approx(701.5, abs=0.05)
+    assert results["flywheel_kg_m2"] == pytest.approx(399.8, abs=0.05)
+
+
+def test_results_are_given_only_where_their_inputs_are():
+    drive = {"mean_power_w", "rms_torque_n_m", "energy_swing_j", "flywheel_kg_m2"}
+    assert not drive & set(PLAIN.summary())
+    assert drive <= set(PLAIN.replace(wheel_inertia_kg_m2=0.1).summary())
+    assert not {"peak_pin_force_n", "slot_depth_mm"} & set(LOADED.summary())
+    assert "peak_pin_force_n" not in PLAIN.replace(centres_mm=200).summary()
+    assert LOADED.outlines() == {}
+    with pytest.raises(DesignError, match="centres_mm"):
+        LOADED.pin_force(1.0)
+
+
+@pytest.mark.parametrize("slots", [3, 4, 9])
+def test_the_wheels_outline_has_the_reported_sizes(slots):
+    drive = PLAIN.replace(slots=slots, centres_mm=200)
+    sizes, outline = drive.summary(), drive.outlines()["wheel"]
+    points = outline.points @ [1, 1j]
+    assert outline.closed and abs(np.diff(points)).min() > 0
+    assert sizes["driver_arm_mm"] ** 2 + sizes["wheel_radius_mm"] ** 2 == pytest.approx(
+        200**2
+    )
+    root = sizes["wheel_radius_mm"] - sizes["slot_depth_mm"]
+    assert abs(points).min() == pytest.approx(root)
+    assert root + sizes["slot_width_mm"] / 2 == pytest.approx(
+        200 - sizes["driver_arm_mm"]
+    )
+    driver = 200 * np.exp(1j * np.pi / slots)
+    assert abs(points - driver).min() == pytest.approx(sizes["lock_radius_mm"])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"slots": 3, "rod_mm": 70},
+        {"slots": 9, "pile_mm": 100},
+        {"cutting_force_n": 0},
+    ],
+)
+def test_the_drives_results_follow_from_its_sampled_torque(changes):
+    drive = LOADED.replace(**TURNING, **changes)
+    angle = np.linspace(0, 2 * np.pi, 100_001)
+    torque, results = drive.torque(angle), drive.summary()
+    wheel = flywheel(angle, torque, speed=drive.omega, fluctuation=0.1)
+    # The pin's power is its force times the speed of the slot's wall across the slot.
+    half, turn = np.pi / drive.slots, geneva(angle, slots=drive.slots)
+    pin = 0.2 - 0.2 * np.sin(half) * np.exp(1j * (np.pi / 2 - half - angle))
+    force = drive.pin_force(angle)
+    np.testing.assert_allclose(force * abs(pin) * turn.velocity, torque, atol=1e-6)
+    assert [
+        results[x]
+        for x in (
+            "energy_swing_j",
+            "flywheel_kg_m2",
+            "rms_torque_n_m",
+            "peak_pin_force_n",
+        )
+    ] == pytest.approx(
+        [*wheel[1:], np.sqrt(np.mean(torque**2)), abs(force).max()], rel=1e-3
+    )
+
+
+def test_the_pin_meets_the_turning_parts_inertia_as_it_enters():
+    drive = PLAIN.replace(**TURNING)
+    torque = (0.4 + 16 * 0.03) * np.tan(np.pi / 4) * drive.omega**2
+    assert drive.pin_force(0.0) == pytest.approx(torque / (0.2 * np.cos(np.pi / 4)))
+    assert drive.pin_force(2.0) == 0
+
+
+def test_work_is_the_integral_of_torque_through_several_cuts():
+    drive, angle = LOADED.replace(**TURNING), np.linspace(-7, 7, 140_001)
+    total = np.cumsum(drive.torque(angle)) * 1e-4
+    np.testing.assert_allclose(drive.work(angle) - drive.work(-7), total, atol=0.5)
 
 
 @given(designs)
@@ -216,12 +339,19 @@ def test_any_input_gives_finite_values_or_a_refusal(slots, crank, rod, rate):
 
 def test_torque_is_the_slope_of_the_knifes_energy():
     drive = KnifeDrive(
-        slots=5, crank_mm=40, rod_mm=170, cycles_per_minute=45, knife_mass_kg=30
+        slots=5,
+        crank_mm=40,
+        rod_mm=170,
+        cycles_per_minute=45,
+        knife_mass_kg=30,
+        **TURNING,
     )
 
     def energy(angle):
         travel, speed, _ = drive.knife(angle).scaled(1 / 1000)
-        return 30 * ((speed * 1.5 * np.pi) ** 2 / 2 - GRAVITY * travel)
+        wheel = geneva(angle, slots=5).velocity * 1.5 * np.pi
+        turning = (0.4 * wheel**2 + 0.03 * (5 * wheel) ** 2) / 2
+        return turning + 30 * ((speed * 1.5 * np.pi) ** 2 / 2 - GRAVITY * travel)
 
     angle = np.linspace(0.1, 1.8, 18)
     slope = (energy(angle + 1e-6) - energy(angle - 1e-6)) / 2e-6

@@ -1,12 +1,12 @@
 """The knife drive's schemes and plots. The crank's shaft is at the origin."""
 
 from textwrap import fill as wrapped
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressmech.linkages import geneva
+from pressmech.linkages import LIP, GenevaSizes, geneva
 from pressmech.machines.knife_drive import KnifeDrive
 from pressmech.text import phrase, tr
 from pressmech_kit.figures.draw import Points, Scheme, arc, box, polar
@@ -30,35 +30,12 @@ LEFT_OUT = phrase(
 GUIDE, TABLE, PILE = 1.35, (1.85, 3.9), (1.9, 3.6)
 
 
-class Geneva(NamedTuple):
-    """A Geneva drive's sizes. Only the ratio of `centres` to `arm` affects its motion."""
-
-    slots: int
-    centres: float
-    arm: float
-    tip: float
-    pin: float
-
-    @classmethod
-    def of(cls, slots: int, tip: float) -> "Geneva":
-        centres = tip / np.cos(np.pi / slots)
-        arm = centres * np.sin(np.pi / slots)
-        return cls(slots, centres, arm, tip, min(0.11 * arm, (centres - arm) / 3))
-
-    def wheel(self) -> Points:
-        """The wheel about its axis, with a slot along +x."""
-        z, lock = self.slots, self.arm - 1.7 * self.pin
-        slot = arc(self.centres - self.arm, self.pin, 1.5 * np.pi, 0.5 * np.pi)
-        hollow = arc(
-            complex(self.tip, self.arm), lock, -np.pi / 2, np.pi * (2 / z - 1.5)
-        )
-        lips = self.tip + 1j * self.pin * np.array([-1, 1])
-        sector = np.r_[lips[0], slot[::8], lips[1], hollow[::4]]
-        return np.outer(polar(1, 2 * np.pi * np.arange(z) / z), sector).ravel()
+class Geneva(GenevaSizes):
+    """A Geneva drive, drawn. Only the ratio of `centres` to `arm` affects its motion."""
 
     def lock(self) -> Points:
         """The locking disc about the driver's axis, with the pin along +x."""
-        entry, gap = np.pi / 2 - np.pi / self.slots, 1.7 * self.pin
+        entry, gap = np.pi / 2 - np.pi / self.slots, LIP * self.pin
         rim = arc(0, self.arm - gap, entry, 2 * np.pi - entry)
         half = np.pi / self.slots - np.arctan2(gap, self.tip)
         relief = arc(self.centres, np.hypot(self.tip, gap), np.pi + half, np.pi - half)
