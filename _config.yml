@@ -11,7 +11,7 @@ execute:
   stderr_output: error
 
 parse:
-  myst_enable_extensions: [colon_fence, dollarmath, deflist, smartquotes]
+  myst_enable_extensions: [colon_fence, dollarmath, deflist]
 
 bibtex_bibfiles: [chapters/references.bib]
 
@@ -29,13 +29,10 @@ sphinx:
       - sphinx_book_theme
       - sphinxcontrib.bibtex
       - sphinx_exercise
-      - sphinx-mathjax-offline
       - pressmech_kit.page.sphinx
     language: en
     exercise_style: solution_follow_exercise
     bibtex_default_style: unsrt
-    # MathJax has no Cyrillic of its own, and would set such subscripts too small.
-    mathjax3_config: {chtml: {mtextInheritFont: true}}
     nb_eval_name_regex: ".*"
     nb_execution_raise_on_error: true
     nb_render_plugin: pressmech

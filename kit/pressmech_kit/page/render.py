@@ -2,6 +2,7 @@
 
 import base64
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from myst_nb.core.render import MimeData, NbElementRenderer
@@ -33,7 +34,8 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
             for ending, content in files.items():
                 (folder / f"{stem}.{ending}").write_bytes(content)
             up = "../" * env.docname.count("/")
-            caption += _html("save.html", path=f"{up}_figures/{stem}", endings=files)
+            path = f"{up}_figures/{stem}"
+            caption += _html(render("site/save.html", path=path, endings=files))
         return [nodes.figure("", image, caption, ids=[name] if name else [])]
 
     def render_markdown(self, data: MimeData) -> list[nodes.Element]:
@@ -41,8 +43,30 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
         if about.get("lab_only"):
             return [nodes.comment()]
         text = MimeData("text/markdown", links(data.string), line=data.line)
-        box = [_html("answer.html", **about)] if about.get("answers") else []
+        box = [self._answer_box(about, data.line)] if about.get("answers") else []
         return box + super().render_markdown(text)
+
+    def _answer_box(self, about: dict[str, Any], line: int) -> nodes.Element:
+        """The template's HTML, with its Markdown texts set as the page's own are."""
+        env, texts = self.renderer.document.settings.env, []
+        env.metadata[env.docname].setdefault("answer_boxes", []).append(
+            about["exercise"]
+        )
+
+        def markdown(text: str) -> str:
+            texts.append(MimeData("text/markdown", links(text), line=line))
+            return "\0"
+
+        first, *rest = render("site/answer.html", markdown=markdown, **about).split(
+            "\0"
+        )
+        box = nodes.container("", _html(first), classes=["answers"])
+        for text, html in zip(texts, rest, strict=True):
+            box += [
+                nodes.inline("", "", *self.render_markdown_inline(text)),
+                _html(html),
+            ]
+        return box
 
     def render_text_plain_inline(self, data: MimeData) -> list[nodes.Element]:
         """The value of an `{eval}` role, set as prose."""
@@ -52,5 +76,5 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
         return [nodes.inline("", minus(text))]
 
 
-def _html(template: str, **values: object) -> nodes.raw:
-    return nodes.raw("", render(f"site/{template}", **values), format="html")
+def _html(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="html")
