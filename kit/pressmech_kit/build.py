@@ -15,10 +15,11 @@ from typing import Any
 import nbformat
 import yaml
 
+from pressmech import paths
 from pressmech.errors import DesignError, refusal
 from pressmech.files import load
 from pressmech.text import speaking
-from pressmech_kit import catalogues
+from pressmech_kit import translation
 from pressmech_kit.page import edition
 from pressmech_kit.page.kernel import SETTINGS, execute
 
@@ -43,19 +44,19 @@ def build(
     root = root.resolve()
     out, languages = (
         (out or root / "_build").resolve(),
-        languages or catalogues.languages(),
+        languages or paths.languages(),
     )
     for path in sorted(root.glob("data/machines/[!.]*.toml")):
         load(path)
-    catalogues.compile_all()
+    translation.prepare()
     toc = contents(root, only)
     # Sphinx does not know that a page depends on data/ and lib/, so nothing is reused.
     work = out / "work"
     shutil.rmtree(work, ignore_errors=True)
     work.mkdir(parents=True)
     (work / "_toc.yml").write_text(yaml.safe_dump(toc), "utf-8")
-    paths = [p for name in pages(toc) if (p := root / f"{name}.ipynb").is_file()]
-    paths.sort(key=lambda path: -path.stat().st_size)  # the longest first
+    sources = [p for name in pages(toc) if (p := root / f"{name}.ipynb").is_file()]
+    sources.sort(key=lambda path: -path.stat().st_size)  # the longest first
     cores = min(os.cpu_count() or 1, 4)
     with ProcessPoolExecutor(cores, mp_context=get_context("spawn")) as pool:
         try:
@@ -63,7 +64,7 @@ def build(
                 pool.submit(
                     _run, path, work / code / path.relative_to(root), code, stored
                 )
-                for path in paths
+                for path in sources
                 for code in languages
             ]:
                 task.result()
@@ -181,7 +182,7 @@ def here() -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--lang", choices=catalogues.languages(), help="one edition (default: all)")
+    add("--lang", choices=paths.languages(), help="one edition (default: all)")
     add("--page", action="append", default=[], help="only this page, such as primer")
     add("--out", type=Path, help="where to build (default: _build)")
     add("--stored", action="store_true", help="use the stored English outputs")

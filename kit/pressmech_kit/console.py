@@ -1,9 +1,12 @@
-"""Keep text readable on a console whose encoding lacks Greek or Cyrillic."""
+"""What the commands share: a folder as an argument, and a console that lacks Cyrillic."""
 
+import argparse
 import codecs
 import io
+import os
 import sys
 import unicodedata
+from pathlib import Path
 
 __all__: list[str] = []
 
@@ -16,6 +19,12 @@ _CYRILLIC = dict(
         "п=p р=r с=s т=t у=u ф=f х=kh ц=ts ч=ch ш=sh щ=shch ь=' ю=iu я=ia"
     ).split()
 )
+
+
+def folder(text: str) -> Path:
+    if not text.strip():
+        raise argparse.ArgumentTypeError("name a folder")
+    return Path(os.path.expanduser(text))
 
 
 def prepare() -> None:

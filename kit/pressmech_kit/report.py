@@ -1,123 +1,136 @@
-"""A machine's results as text, and its design sheet, curves and outlines as files."""
+"""A machine's results as text, and its design sheet, curves and drawings as files."""
 
-import inspect
-import io
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
-from pressmech.errors import DesignError
-from pressmech.machine import DEFAULT_SOURCE, Machine, Outline
+from pressmech.errors import refusal
+from pressmech.files import is_original
+from pressmech.machine import DEFAULT_SOURCE, Machine
+from pressmech.text import tr
 from pressmech.units import unit
-from pressmech_kit import sheet as _sheet
+from pressmech_kit import papers, sheet
 from pressmech_kit.folder import Ledger
-from pressmech_kit.sheet import tag
-from pressmech_kit.typeset import capital, plain, quantity
+from pressmech_kit.typeset import capital, plain, quantity, render
 
 __all__: list[str] = []
 
 _SHEET, _CURVES = "design-sheet.html", "curves.csv"
-# A design sheet is read without its chapter, which is where a scheme is explained.
-_CAPTIONS = {
-    "chopper-folder": "Drawn with the traced sizes, which follow from the rollers. The "
-    "plots and curves use them too. The paper's method takes its depth from the "
-    "cut-off alone.",
-    "knife-drive": "Crank 5 and rod 6 are to scale. The sizes of wheel and gears do not "
-    "affect the motion, and are chosen to fit the page.",
-    "swing-gripper": "The arm rests at the table. The pale arms show the hand-over, "
-    "after γ₁, and the end of the swing, after a further γ₂.",
-    "cylinder-drive": "Above: 1 the bed's rack, 2 wheel, 3 its rim, 4 its internal ring, "
-    "5 pinion, 6 cylinder, 7 eccentric bush, 8 feed table. Below, at a smaller scale: "
-    "the bed's drive.",
-    "fan-delivery": "The fan turns anticlockwise about O, and a fold K has just reached "
-    "the green stop. From its root, a blue blade has arcs a and b and a straight end v. "
-    "The stop's arc d joins its straight part e at K_K. The purple four-bar is imaginary.",
-}
+Row = tuple[str, str, str]
 
 
 def text(machine: Machine) -> str:
     """The inputs, results and warnings, for a console."""
     inputs = [
-        (name, quantity(value, unit(name), digits=12), machine.source(name))
+        (name, quantity(value, unit(name), digits=12), _mark(machine.source(name)))
         for name, value in _inputs(machine).items()
     ]
-    results = [(meaning, value, "") for meaning, _, value in _results(machine)]
-    lines = [f"{_title(machine)} ({machine.kind})"]
-    lines += ["", "Inputs", *_columns(inputs), "", "Results", *_columns(results), ""]
+    lines = [f"{_title(machine)} ({machine.kind})", "", tr("Inputs"), *_columns(inputs)]
+    for heading, rows in _results(machine).items():
+        lines += [
+            "",
+            heading,
+            *_columns([(what, value, "") for what, _, value in rows]),
+        ]
     warnings = [
-        textwrap.fill(f"Warning: {warning}", 76, subsequent_indent="  ")
-        for warning in machine.warnings()
+        textwrap.fill(
+            tr("Warning: {text}", text=x),
+            76,
+            subsequent_indent="  ",
+            break_on_hyphens=False,
+        )
+        for x in machine.warnings()
     ]
-    return "\n".join(lines + (warnings or ["No warnings."])) + "\n"
+    return "\n".join([*lines, "", *(warnings or [tr("No warnings.")])]) + "\n"
 
 
 def files(machine: Machine) -> dict[str, bytes]:
-    """The design sheet, the curves and each outline, by file name."""
-    curves, outlines = machine.curves(), machine.outlines()
-    return {
-        _SHEET: design_sheet(machine, outlines),
-        _CURVES: _sheet.csv_bytes(list(curves), zip(*curves.values(), strict=True)),
-        **{f"{part}.dxf": _dxf(part, outline) for part, outline in outlines.items()},
+    """The design sheet, the curves and each part's drawings, by file name."""
+    from pressmech_kit import dxf
+
+    curves, parts = machine.curves(), dxf.parts(machine)
+    written = {
+        _CURVES: sheet.csv_bytes(list(curves), zip(*curves.values(), strict=True))
     }
+    notes = [
+        tr("{file}: the motion. Each column's name ends in its unit.", file=_CURVES)
+    ]
+    for name, part in parts.items():
+        written |= {
+            f"{name}.dxf": dxf.drawing(name, part, "R2010"),
+            f"{name}-r12.dxf": dxf.drawing(name, part, "R12"),
+        }
+        about = tr(
+            "{name}.dxf, and {name}-r12.dxf for older programs, in millimetres.",
+            name=name,
+        )
+        notes.append(f"{about} {dxf.layers(name)} {part.about}")
+    return {_SHEET: design_sheet(machine, notes), **written}
 
 
-def write(contents: Mapping[str, bytes], folder: Path) -> list[Path]:
-    """Write a report's files, and return their paths.
+def write(contents: Mapping[str, bytes], folder: Path) -> list[str]:
+    """Write a report's files, and return a line for each change.
 
     An earlier report in `folder` is replaced, unless one of its files has been edited.
     """
     ledger = Ledger(folder, "report")
     for name, content in contents.items():
         if ledger.is_users(name, content):
-            raise DesignError(
-                f"{folder / name} is your own file, or has been edited, so nothing "
-                "was written. Move it, or choose another folder."
+            raise refusal(
+                "users-file",
+                "{path} is your own file, or has been edited, so nothing "
+                "was written. Move it, or choose another folder.",
+                path=str(folder / name),
             )
     # An earlier design's cam must not lie beside this design's sheet.
-    for stale in folder.glob("*.dxf"):
-        if stale.name not in contents and not ledger.is_users(stale.name):
-            stale.unlink()
-    ledger.write(contents)
-    return [folder / name for name in contents]
-
-
-def design_sheet(machine: Machine, parts: Iterable[str]) -> bytes:
-    """One page with the results, scheme, inputs and plots. `parts` have DXF files."""
-    inputs = []
-    for name in _inputs(machine):
-        meaning, value = _sheet.input_row(machine, name)
-        inputs.append((meaning, f"{name}, {plain(machine.source(name))}", value))
-    warnings = machine.warnings()
-    drawings = inspect.cleandoc(machine.outlines.__doc__ or "")
-    files = [f"{_CURVES}: the motion. Each column's name ends in its unit."]
-    files += [f"{part}.dxf, in millimetres. {plain(drawings)}" for part in parts]
-    body = [
-        tag("h1", _title(machine)),
-        tag("p", f"Design sheet of a {machine.kind.replace('-', ' ')}", "note"),
-        _sheet.figure(machine, "scheme"),
-        _sheet.typeset("p", _CAPTIONS.get(machine.kind, ""), "note"),
-        tag("h2", "Warnings"),
-        _sheet.bullets(warnings, "warnings") if warnings else tag("p", "None."),
-        tag("h2", "Results"),
-        _sheet.values_table(_results(machine)),
-        tag("h2", "Inputs"),
-        _sheet.values_table(inputs),
-        tag("h2", "Motion"),
-        _sheet.figure(machine, "plots"),
-        tag("h2", "Files that go with this sheet"),
-        _sheet.bullets(files),
-        tag(
-            "p",
-            f"Computed by {_sheet.release()} from an idealised model. The book's chapter "
-            "on this mechanism derives it, and lists what it leaves out.",
-            "note",
+    stale = ledger.stale(contents)
+    edited = [n for n in ledger.digests if n not in contents and ledger.is_users(n)]
+    ledger.write(contents, stale)
+    return [
+        *(tr("Wrote {path}", path=str(folder / name)) for name in contents),
+        *(
+            tr(
+                "Removed {path}, which belonged to the earlier design",
+                path=str(folder / name),
+            )
+            for name in stale
+        ),
+        *(
+            tr(
+                "Kept {path}, which you edited. It belongs to the earlier design.",
+                path=str(folder / name),
+            )
+            for name in edited
         ),
     ]
-    return _sheet.page(f"{_title(machine)}: design sheet", "\n".join(body))
+
+
+def design_sheet(machine: Machine, notes: list[str]) -> bytes:
+    """One page with the results, scheme, inputs and plots. `notes` describe the files."""
+    inputs = []
+    for name in _inputs(machine):
+        meaning, value = sheet.input_row(machine, name)
+        inputs.append((meaning, f"{name}, {plain(tr(machine.source(name)))}", value))
+    drawings = papers.part(machine.kind, "drawings")
+    return render(
+        "design-sheet.html",
+        title=_title(machine),
+        kind=machine.kind,
+        scheme=sheet.figure(machine, "scheme", values=True),
+        caption=tr(drawings.CAPTION),
+        warnings=machine.warnings(),
+        results=_results(machine),
+        inputs=inputs,
+        plots=sheet.figure(machine, "plots"),
+        left_out=tr(drawings.LEFT_OUT),
+        files=notes,
+        release=sheet.release(),
+    ).encode()
 
 
 def _title(machine: Machine) -> str:
-    return plain(machine.name) or "Unnamed machine"
+    name = tr(machine.name) if is_original(machine) else machine.name
+    return plain(name) or tr("Unnamed machine")
 
 
 def _inputs(machine: Machine) -> dict[str, object]:
@@ -125,40 +138,39 @@ def _inputs(machine: Machine) -> dict[str, object]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _results(machine: Machine) -> list[tuple[str, str, str]]:
-    return [
-        (capital(machine.RESULTS[name]), name, quantity(value, unit(name)))
+def _results(machine: Machine) -> dict[str, list[Row]]:
+    """Rows of (meaning, key, value), under the machine's own headings."""
+    rows = {
+        name: (capital(tr(machine.RESULTS[name])), name, quantity(value, unit(name)))
         for name, value in machine.summary().items()
+    }
+    groups = {tr(heading): names for heading, names in machine.GROUPS.items()}
+    rest = tuple(x for x in rows if not any(x in names for names in groups.values()))
+    found = {
+        heading: [rows[x] for x in names if x in rows]
+        for heading, names in groups.items()
+    }
+    found[tr("Other results") if any(found.values()) else tr("Results")] = [
+        rows[x] for x in rest
     ]
+    return {heading: group for heading, group in found.items() if group}
 
 
-def _columns(rows: list[tuple[str, str, str]]) -> list[str]:
-    """Aligned lines. Of each source, only its first word is kept."""
+def _columns(rows: list[Row]) -> list[str]:
     left, middle = (max(len(row[i]) for row in rows) for i in (0, 1))
     return [
-        f"  {label:<{left}}  {value:<{middle}}  {_mark(source)}".rstrip()
-        for label, value, source in rows
+        f"  {label:<{left}}  {value:<{middle}}  {mark}".rstrip()
+        for label, value, mark in rows
     ]
 
 
 def _mark(source: str) -> str:
+    """Where a value came from, in a word."""
+    marks = {
+        "printed": tr("printed"),
+        "inferred": tr("inferred"),
+        "assumed": tr("assumed"),
+    }
     if source == DEFAULT_SOURCE:
-        return "default"
-    return plain(source).partition(" ")[0].rstrip(":,;.")
-
-
-def _dxf(part: str, outline: Outline) -> bytes:
-    """One polyline in millimetres, on a layer named after the part."""
-    from ezdxf import units
-    from ezdxf.filemanagement import new
-
-    drawing = new("R2010", units=units.MM)
-    drawing.layers.add(part)
-    drawing.modelspace().add_lwpolyline(
-        outline.points.tolist(), "xy", close=outline.closed, dxfattribs={"layer": part}
-    )
-    low, high = outline.points.min(axis=0), outline.points.max(axis=0)
-    drawing.set_modelspace_vport(1.2 * (high - low).max(), tuple((low + high) / 2))
-    stream = io.StringIO()
-    drawing.write(stream)
-    return stream.getvalue().encode()
+        return tr("default")
+    return next((marks[word] for word in marks if source.startswith(word)), tr("given"))

@@ -10,7 +10,8 @@ import tomllib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pressmech.errors import DesignError
+from pressmech.errors import DesignError, refusal
+from pressmech.units import unit
 
 __all__: list[str] = []
 
@@ -30,13 +31,17 @@ _STRING = "|".join(
         r"'[^'\n]*+'",
     )
 )
-_SPACE = r"[^\S\n]*+"
-_BLANK = re.compile(r"(?:[\s\ufeff]++|#.*+)*+")
+# A word processor's line breaks. In a comment, one ends the line only before `key =`.
+_BREAKS = "\v\f\x85\u2028\u2029"
+_SPACE = rf"[^\S\n{_BREAKS}]*+"
+_COMMENT = rf"(?:(?![{_BREAKS}]{_SPACE}[A-Za-z_]{{4}}\w*+{_SPACE}=).)*+"
+_BLANK = re.compile(rf"(?:[\s\ufeff]++|#{_COMMENT})*+")
 _ENTRY = re.compile(
     rf"(?P<key>[^=#\n]++)={_SPACE}"
-    rf"(?:(?P<string>{_STRING}){_SPACE}|(?P<bare>[^#\n]*+))"
-    r"(?:#(?P<comment>.*+))?(?:\n|\Z)"
+    rf"(?:(?P<string>{_STRING}){_SPACE}|(?P<bare>[^#\n{_BREAKS}]*+))"
+    rf"(?:#(?P<comment>{_COMMENT}))?(?:[\n{_BREAKS}]|\Z)"
 )
+THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _QUOTES = "\"'“”„«»‘’"
 
 
@@ -53,36 +58,85 @@ class Entry(NamedTuple):
         quoted = self.text.startswith(("'", '"'))
         if quoted or (len(self.text) < 100 and not self.text.startswith(("[", "{"))):
             try:
-                text = self.text if quoted else self.text.lower()
+                text = self.text if quoted else spelt(self.text)
                 value = tomllib.loads(f"value = {text}")["value"]
                 if isinstance(value, str | int | float):
                     return value
             except tomllib.TOMLDecodeError:
                 pass
-        raise DesignError(f"{self.key} {self._advice(wanted)}")
+        raise self._fault(wanted)
 
-    def _advice(self, wanted: type) -> str:
-        text, shown = self.text, excerpt(self.text)
+    def _fault(self, wanted: type) -> DesignError:
+        text, facts = spelt(self.text), {"name": self.key, "value": excerpt(self.text)}
         if not text:
-            return "has no value. Write one after the = sign, or delete the line."
+            return refusal(
+                "no-value",
+                "{name} has no value. Write one after the = sign, or delete the line.",
+                **facts,
+            )
         if wanted is bool:
-            return f"must be true or false, not {shown}"
+            return refusal(
+                "not-true-or-false",
+                "{name} must be true or false, not {value}",
+                **facts,
+            )
+        if wanted is str and "\\" in text:
+            return refusal(
+                "backslash",
+                "{name} holds a backslash. Write it twice, or use 'single quotes'.",
+                **facts,
+            )
         if wanted is str:
-            if "\\" in text:
-                return "holds a backslash. Write it twice, or use 'single quotes'."
-            inner = excerpt(text.rstrip(",;").strip(_QUOTES)).replace('"', '\\"')
-            return (
-                f'must be text in one pair of straight quotes: {self.key} = "{inner}"'
+            inner = excerpt(self.text.rstrip(",;").strip(_QUOTES)).replace('"', '\\"')
+            return refusal(
+                "quotes",
+                'write the text in one pair of straight quotes: {name} = "{meant}"',
+                meant=inner,
+                **facts,
             )
+        if THOUSANDS.fullmatch(text):
+            return two_readings(self.key, text)
         if re.fullmatch(r"[-+]?\d+,\d+", text):
-            return (
-                f"= {shown} has a bare comma. For a decimal, write "
-                f"{self.key} = {shown.replace(',', '.')}"
+            return refusal(
+                "bare-comma",
+                "{name} = {value} has a bare comma. For a decimal, write {name} = {meant}",
+                meant=excerpt(text.replace(",", ".")),
+                **facts,
             )
-        return (
-            f"must be one plain number, such as 12 or 0.5, not {shown}. "
-            "Leave out units, spaces and leading zeros."
+        if unit(self.key):
+            return refusal(
+                "not-plain-quantity",
+                "{name} must be one plain number, such as 1200 or 0.5, not {value}. Its unit is "
+                "{unit}: convert any other unit. Then leave out units, leading zeros, and "
+                "marks between the thousands.",
+                unit=unit(self.key),
+                **facts,
+            )
+        return refusal(
+            "not-plain-number",
+            "{name} must be one plain number, such as 12 or 0.5, not {value}. Work out "
+            "a fraction or a percentage, and leave out spaces and leading zeros.",
+            **facts,
         )
+
+
+def spelt(text: str) -> str:
+    """A bare value as TOML spells it: a hyphen for a minus, and digits round a point."""
+    text = re.sub("^[−–]", "-", text.lower()).replace("e−", "e-")
+    return re.sub(r"(?<=\d)\.$", ".0", re.sub(r"^([-+]?)\.(?=\d)", r"\g<1>0.", text))
+
+
+def two_readings(name: str, text: str) -> DesignError:
+    number = float(text.replace(",", "."))
+    return refusal(
+        "two-readings",
+        "{name} = {value} could mean {small} or {large}. Write the one you mean, with no "
+        "comma and no quotes.",
+        name=name,
+        value=text,
+        small=f"{number:g}",
+        large=f"{1000 * number:g}",
+    )
 
 
 def excerpt(text: str) -> str:
@@ -91,18 +145,34 @@ def excerpt(text: str) -> str:
     return start + "..." * (len(text) > 60)
 
 
-def decode(content: bytes) -> str:
-    """The text of a file in UTF-8, UTF-16 or Windows-1251, with plain line ends."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and b"\0" in content:
+def encoding(content: bytes) -> str:
+    """A file's encoding: by its mark, or else the likeliest."""
+    if marked := [name for mark, name in _MARKS if content.startswith(mark)]:
+        return marked[0]
+    if b"\0" in content:
         little = content[1::2].count(0) > content[::2].count(0)
-        encoding = "utf-16-le" if little else "utf-16-be"
+        return "utf-16-le" if little else "utf-16-be"
+    if content.decode("utf-8", "replace").encode() == content:
+        return "utf-8"
+    # Cyrillic letters make whole words. Western accents stand among Latin letters.
+    western = re.search(rb"[a-z]{2}[\xc0-\xff]|[\xc0-\xff][a-z]{2}", content)
+    return (
+        "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
+    )
+
+
+def decode(content: bytes) -> str:
+    """The text of a file in Unicode or a Windows code page, with plain line ends."""
+    name = encoding(content)
     try:
-        text = content.decode(encoding or "utf-8")
+        text = content.decode(name, "replace" if name.startswith("cp") else "strict")
     except UnicodeDecodeError:
-        text = "\0" if encoding else content.decode("cp1251", errors="replace")
+        text = "\0"
     if "\0" in text or content.startswith((b"PK\3\4", b"%PDF", b"{\\rtf")):
-        raise DesignError("this is not plain text. Save it as a text file, in UTF-8.")
+        raise refusal(
+            "not-plain-text",
+            "this is not plain text. Save it as a text file, in UTF-8.",
+        )
     return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
 
 
@@ -117,12 +187,19 @@ def entries(text: str) -> Iterator[Entry]:
         match = _ENTRY.match(text, position)
         if match is None or text[position] == "[":
             found = excerpt(text[position : position + 100].partition("\n")[0])
-            fix = (
-                "A machine file has no sections: delete this line."
-                if found.startswith("[")
-                else "Write key = value, or start a comment with #."
+            if found.startswith("["):
+                raise refusal(
+                    "section",
+                    "line {line}: a machine file has no sections. Delete {found}.",
+                    line=line,
+                    found=repr(found),
+                )
+            raise refusal(
+                "bad-line",
+                "line {line}: cannot read {found}. Write key = value, or start a comment with #.",
+                line=line,
+                found=repr(found),
             )
-            raise DesignError(f"line {line}: cannot read {found!r}. {fix}")
         yield Entry(
             line,
             excerpt(match["key"].strip().strip("\"'").lower()),

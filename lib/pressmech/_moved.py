@@ -6,6 +6,7 @@ from importlib.machinery import ModuleSpec
 from types import CodeType, ModuleType
 from typing import Any
 
+from pressmech import files
 from pressmech.machines import KINDS
 
 __all__: list[str] = []
@@ -55,7 +56,7 @@ class _Forwarder:
             "page",
             "record",
         )
-        return ModuleSpec(name, self, is_package=is_package)  # type: ignore[arg-type]
+        return ModuleSpec(name, self, origin=name, is_package=is_package)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
@@ -66,10 +67,15 @@ class _Forwarder:
 
     def get_code(self, name: str) -> CodeType:
         """What `python -m OLD` runs."""
-        run = (
-            f"import runpy; runpy.run_module({_new_name(name)!r}, run_name='__main__')"
-        )
+        run = f"import runpy; runpy.run_module({_new_name(name)!r}, run_name='__main__', alter_sys=True)"
         return compile(run, name, "exec")
 
 
+def _from_files(name: str) -> Any:
+    if name not in ("allowed", "template"):
+        raise AttributeError(f"module 'pressmech.files' has no attribute {name!r}")
+    return getattr(import_module("pressmech_kit.starter"), name)
+
+
 sys.meta_path.append(_Forwarder())
+vars(files)["__getattr__"] = _from_files

@@ -1,7 +1,8 @@
 """The one error that a bad design raises, and the checks that raise it."""
 
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
 
@@ -32,8 +33,26 @@ def refusal(id: str, template: str, /, **values: Any) -> DesignError:
     return DesignError(Message(id, template, **values))
 
 
+@contextmanager
+def at(place: str, **values: Any) -> Iterator[None]:
+    """Start any DesignError's message with where it arose. Its id and values stay."""
+    try:
+        yield
+    except DesignError as error:
+        message = Message(error.id, "{place}: {text}", place=place, text=str(error))
+        message.values = error.values | values
+        raise DesignError(message) from None
+
+
 def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return `value` as an array of finite floats."""
+    if np.ma.is_masked(value):
+        raise refusal(
+            "masked-array",
+            "{name} has masked values, and the mask would be lost. Pass only the "
+            "unmasked ones, as x.compressed().",
+            name=name,
+        )
     try:
         # Objects pass if they have a float value, as fractions and sympy's numbers do.
         numeric = value is not None and np.asarray(value).dtype.kind in "iufO"
@@ -41,11 +60,18 @@ def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:
     except (TypeError, ValueError, OverflowError):
         array = None
     if array is None:
-        raise DesignError(
-            f"{name} must be a number or an array of them, not {reprlib.repr(value)}"
+        raise refusal(
+            "not-numeric",
+            "{name} must be a number or an array of them, not {value}",
+            name=name,
+            value=reprlib.repr(value),
         )
     if not np.isfinite(array).all():
-        raise DesignError(f"{name} must be a finite number, not nan or infinity")
+        raise refusal(
+            "not-finite",
+            "{name} must be a finite number, not nan or infinity",
+            name=name,
+        )
     return array
 
 
@@ -53,7 +79,12 @@ def positive(name: str, value: ArrayLike) -> NDArray[np.float64]:
     """Return `value` as an array of finite floats above zero."""
     array = finite(name, value)
     if not (array > 0).all():
-        raise DesignError(f"{name} must be greater than 0, not {array.min():g}")
+        raise refusal(
+            "not-positive",
+            "{name} must be greater than 0, not {value:.15g}",
+            name=name,
+            value=array.min(),
+        )
     return array
 
 
@@ -63,9 +94,11 @@ def common_shape(**arrays: NDArray[np.float64]) -> tuple[int, ...]:
         return np.broadcast(*arrays.values()).shape
     except ValueError:
         shapes = ", ".join(f"{name} {x.shape}" for name, x in arrays.items() if x.ndim)
-        raise DesignError(
-            f"these shapes do not broadcast together: {shapes}. To try every value of "
-            "one argument with every value of another, make one a column: x[:, None]"
+        raise refusal(
+            "shapes",
+            "these shapes do not broadcast together: {shapes}. To try every value of "
+            "one argument with every value of another, make one a column: x[:, None]",
+            shapes=shapes,
         ) from None
 
 

@@ -13,7 +13,7 @@ from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
 import numpy as np
 
 from pressmech import laws
-from pressmech.errors import DesignError, suggest
+from pressmech.errors import DesignError, at, positive, refusal, suggest
 from pressmech.motion import Array
 from pressmech.text import Message, phrase, tr
 from pressmech.units import check_unit, unit
@@ -44,6 +44,26 @@ def _shown(value: object) -> str:
     if isinstance(value, int) and abs(value) > 1e20:
         return "a number of over 20 digits"
     return str(value).lower() if isinstance(value, bool) else reprlib.repr(value)
+
+
+def _not_text(name: str, value: object) -> DesignError:
+    return refusal(
+        "not-text",
+        "{name} must be text in quotes, not {value}",
+        name=name,
+        value=_shown(value),
+    )
+
+
+def unknown_key(kind: str, name: str, known: list[str]) -> DesignError:
+    advice = "" if name.isascii() else tr("It has a non-Latin letter.") + " "
+    return refusal(
+        "unknown-key",
+        "a {kind} has no key {name}. {advice}",
+        kind=kind,
+        name=name,
+        advice=advice + suggest(name, known),
+    )
 
 
 @dataclass(frozen=True)
@@ -100,50 +120,71 @@ class Key:
             return None
         if self.type is bool:
             if not isinstance(value, bool | np.bool_):
-                raise DesignError(
-                    f"{self.name} must be true or false, not {_shown(value)}"
+                raise refusal(
+                    "not-true-or-false",
+                    "{name} must be true or false, not {value}",
+                    name=self.name,
+                    value=_shown(value),
                 )
             return bool(value)
         return self._text(value) if self.type is str else self._number(value)
 
     def _text(self, value: object) -> str:
         if not isinstance(value, str):
-            raise DesignError(
-                f"{self.name} must be text in quotes, not {_shown(value)}"
-            )
+            raise _not_text(self.name, value)
         if self.table is not None:
-            try:
+            with at(self.name):
                 return laws.get(value, table=self.table).name
-            except DesignError as error:
-                raise DesignError(f"{self.name}: {error}") from None
         choice = value.strip().lower()
         if self.choices and choice not in self.choices:
-            raise DesignError(
-                f"{self.name} cannot be {value!r}. {suggest(value, self.choices)}"
+            raise refusal(
+                "unknown-choice",
+                "{name} cannot be {value}. {advice}",
+                name=self.name,
+                value=repr(value),
+                advice=suggest(value, self.choices),
             )
         return choice if self.choices else value
 
     def _number(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, Real):
-            raise DesignError(f"{self.name} must be a number, not {_shown(value)}")
+            raise refusal(
+                "not-a-number",
+                "{name} must be a number, not {value}",
+                name=self.name,
+                value=_shown(value),
+            )
         size = abs(value)
         if not (size == 0 or _SMALLEST <= size <= _LARGEST):  # type: ignore[operator]
-            raise DesignError(
-                f"{self.name} must be a finite number, between {_SMALLEST:g} and "
-                f"{_LARGEST:g} in size, not {_shown(value)}"
+            raise refusal(
+                "out-of-scale",
+                "{name} must be a finite number, between {low:g} and {high:g} in size, not {value}",
+                name=self.name,
+                low=_SMALLEST,
+                high=_LARGEST,
+                value=_shown(value),
             )
         number = float(value)
+        facts = {"name": self.name, "value": number}
         if self.type is int and not number.is_integer():
-            raise DesignError(f"{self.name} must be a whole number, not {number:.15g}")
-        if self.low is None and number <= 0:
-            raise DesignError(f"{self.name} must be greater than 0, not {number:.15g}")
-        if self.low is not None and number < self.low:
-            raise DesignError(
-                f"{self.name} must be at least {self.low:g}, not {number:.15g}"
+            raise refusal(
+                "not-whole", "{name} must be a whole number, not {value:.15g}", **facts
+            )
+        if self.low is None:
+            positive(self.name, number)
+        elif number < self.low:
+            raise refusal(
+                "too-small",
+                "{name} must be at least {low:g}, not {value:.15g}",
+                low=self.low,
+                **facts,
             )
         if self.high is not None and number > self.high:
-            raise DesignError(
-                f"{self.name} must be at most {self.high:g}, not {number:.15g}"
+            raise refusal(
+                "too-large",
+                "{name} must be at most {high:g}, not {value:.15g}",
+                high=self.high,
+                **facts,
             )
         return self.type(number)
 
@@ -193,6 +234,8 @@ class Machine:
 
     name: str = ""
     sources: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    # By key: doubts about how its file was read.
+    doubts: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def __init_subclass__(cls) -> None:
         for name in vars(cls).get("RESULTS", ()):
@@ -207,7 +250,7 @@ class Machine:
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):
-            raise DesignError(f"name must be text in quotes, not {_shown(self.name)}")
+            raise _not_text("name", self.name)
         for spec in self.keys():
             object.__setattr__(self, spec.name, spec.clean(getattr(self, spec.name)))
         self._check()
@@ -236,7 +279,8 @@ class Machine:
         """A checked copy with some values changed."""
         self._check_known(*changes)
         sources = {**self.sources, **dict.fromkeys(changes, "given")}
-        return dataclasses.replace(self, sources=sources, **changes)
+        doubts = {name: x for name, x in self.doubts.items() if name not in changes}
+        return dataclasses.replace(self, sources=sources, doubts=doubts, **changes)
 
     def source(self, name: str) -> str:
         """Where a value came from: printed, inferred or assumed, with why; or given."""
@@ -248,9 +292,7 @@ class Machine:
         known = ["name", *(spec.name for spec in self.keys())]
         for name in names:
             if name not in known:
-                raise DesignError(
-                    f"a {self.kind} has no key {name}. {suggest(name, known)}"
-                )
+                raise unknown_key(self.kind, name, known)
 
     def summary(self) -> dict[str, Any]:
         """The named results. Each key ends in its unit."""
@@ -258,8 +300,8 @@ class Machine:
 
     def warnings(self) -> list[str]:
         """What a designer should know about a design that can still be computed."""
-        found = (spec.unusual(getattr(self, spec.name)) for spec in self.keys())
-        return [warning for warning in found if warning]
+        found = {k.name: k.unusual(getattr(self, k.name)) for k in self.keys()}
+        return [warning for warning in (found | dict(self.doubts)).values() if warning]
 
     def curves(self) -> dict[str, Array]:
         """The motion over one cycle, as columns of equal length."""

@@ -1,4 +1,4 @@
-"""Where the book's sources and data are."""
+"""Where the book's sources, data and translations are."""
 
 import os
 from pathlib import Path
@@ -22,3 +22,11 @@ def data_dir() -> Path:
     if here.name == "chapters" and (here.parent / "data" / "printed").is_dir():
         return here.parent / "data"
     return source_root() / "data"
+
+
+def languages() -> list[str]:
+    """English, and each language that has a folder in `locale/`."""
+    return [
+        "en",
+        *sorted({path.parent.name for path in source_root().glob("locale/*/*.po")}),
+    ]

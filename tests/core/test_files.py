@@ -10,8 +10,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from pressmech import DesignError, load
-from pressmech.files import EXAMPLES, bundled, dumps, template
+from pressmech.files import EXAMPLES, bundled, dumps
 from pressmech.machines import KINDS, machine_class
+from pressmech_kit.starter import template
 
 GRIPPER = """\
 kind = "swing-gripper"
@@ -133,7 +134,7 @@ def test_a_comma_is_read_only_where_it_cannot_part_thousands(read):
         (f'cutoff_mm = "{"9" * 5000}"', ["cutoff_mm", "must be a number"]),
         ("cutoff_mm = true", ["cutoff_mm must be a number, not true"]),
         ("cutoff_mm = 546,5", ["line 2", "write cutoff_mm = 546.5"]),
-        ("cutoff_mm = 546 mm", ["cutoff_mm", "Leave out units"]),
+        ("cutoff_mm = 546 mm", ["cutoff_mm", "convert any other unit"]),
         ('cutoff_mm = "546 mm"', ["cutoff_mm must be a number"]),
         ("cutoff_mm = [546]", ["cutoff_mm", "one plain number"]),
         ("cutoff_mm = 2020-01-01", ["cutoff_mm", "one plain number"]),
@@ -253,3 +254,97 @@ def test_a_template_works_as_it_is_and_with_each_optional_key_set(read, kind):
         changed = read(text.replace(f"\n# {spec.name} = ", f"\n{spec.name} = "))
         assert changed.source(spec.name) == "given"
         assert changed == machine or spec.default is None
+
+
+def ids(machine):
+    return [warning.id for warning in machine.warnings()]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [(".9", 0.9), ("1.", 1), ("+.9e0", 0.9), ("9e−1", 0.9)]
+)
+def test_a_number_may_be_typed_as_on_paper(read, typed, meant):
+    assert read(GRIPPER.replace("ratio = 1", f"ratio = {typed}")).radius_ratio == meant
+
+
+@pytest.mark.parametrize("minus", "−–")
+def test_a_typeset_minus_is_a_minus(read, minus):
+    text = re.sub(
+        r"offset_ratio = \S+", f"offset_ratio = {minus}0.396", dumps(load("pp-70"))
+    )
+    assert read(text).offset_ratio == -0.396
+
+
+@pytest.mark.parametrize("typed", ["10.000", '"10.000"'])
+def test_a_point_after_the_thousands_is_read_as_a_decimal_with_a_warning(read, typed):
+    machine = read(f"{GRIPPER}sheets_per_hour = {typed}")
+    assert machine.sheets_per_hour == 10
+    (doubt,) = (x for x in machine.warnings() if x.id == "thousands-point")
+    assert doubt.values["large"] == "10000"
+    assert "thousands-point" not in ids(machine.replace(sheets_per_hour=10000))
+    assert "thousands-point" not in ids(read(GRIPPER.replace("32.5", "32.500")))
+
+
+@reusing_a_file
+@given(
+    meant=st.integers(20, 180).map(lambda n: 100 * n),
+    spelling=st.sampled_from([",", ".", " ", "\u00a0", "'", "_", "hundreds", "minute"]),
+    ending=st.sampled_from(["", ",5", " /h", " sheets"]),
+    quote=st.sampled_from(["", '"']),
+)
+def test_doing_what_a_message_says_gives_what_was_meant(
+    read, meant, spelling, ending, quote
+):
+    """Every value that a message offers is the one meant, or draws another message."""
+    text = {
+        "hundreds": f"{meant // 1000},{meant % 1000 // 100}",
+        "minute": f"{meant / 6000:g}",
+    }.get(spelling, f"{meant:,}".replace(",", spelling))
+    offers, tried = [quote + text + ending + quote], set()
+    while offers:
+        tried.add(typed := offers.pop())
+        try:
+            machine = read(f"{GRIPPER}sheets_per_hour = {typed}")
+            messages = [
+                x for x in machine.warnings() if "sheets_per_hour" in x.values.values()
+            ]
+            assert messages or abs(machine.sheets_per_hour - meant) < 1, typed
+        except DesignError as refusal:
+            messages = [refusal]
+        named = (
+            x.values.get(name) for x in messages for name in ("meant", "small", "large")
+        )
+        offers += [value for value in named if value and value not in tried]
+
+
+@pytest.mark.parametrize("mark", "\v\f\x85\u2028\u2029")
+def test_a_word_processors_line_break_ends_a_line(read, mark):
+    assert read(f"{GRIPPER}# light{mark}damping_ratio = 0.1").damping_ratio == 0.1
+    assert read(GRIPPER.replace("\n", mark)) == read(GRIPPER)
+    assert read(f"{GRIPPER}# so{mark}x = 2 r{mark}and more words") == read(GRIPPER)
+
+
+@pytest.mark.parametrize(
+    ("name", "code_page", "is_right"),
+    [
+        ("Müller Größe", "cp1252", True),
+        ("Łódź", "cp1250", False),
+        ("Прес", "koi8-u", False),
+        ("Прес", "cp866", False),
+    ],
+)
+def test_a_guessed_code_page_is_said(read, name, code_page, is_right):
+    machine = read(f'{FOLDER}name = "{name}"'.encode(code_page))
+    assert (machine.name == name) == is_right
+    assert "guessed-encoding" in ids(machine)
+
+
+def test_a_refusal_keeps_its_id_and_values_and_gains_its_place(read):
+    with pytest.raises(DesignError) as refusal:
+        read('kind = "chopper-folder"\ncutoff_mm = -546')
+    assert refusal.value.id == "not-positive"
+    assert {
+        "name": "cutoff_mm",
+        "value": -546,
+        "line": 2,
+    }.items() <= refusal.value.values.items()

@@ -1,20 +1,20 @@
 """`pressmech book DIR`, on a one-page book that stands in for the real one."""
 
+import nbformat
 import pytest
-from nbclient.exceptions import CellExecutionError
-from nbformat.v4 import new_code_cell
-from sphinx.errors import SphinxParallelError
 
 from pressmech import DesignError
 from pressmech.paths import data_dir, source_root
 from pressmech_kit import book
 from pressmech_kit.cli import main
+from pressmech_kit.page.kernel import execute
 
 SOURCES = {
-    "_config.yml": "title: Small\nonly_build_toc_files: true\n",
+    "_config.yml": (source_root() / "_config.yml").read_text("utf-8"),
     "_toc.yml": "format: jb-book\nroot: chapters/intro\n",
     "_static/book.css": "p {}\n",
     "chapters/intro.md": "# First edition\n",
+    "chapters/references.bib": "",
     "data/printed/paper.toml": "# claims\n",
 }
 
@@ -52,14 +52,16 @@ def test_a_new_release_updates_every_file_but_the_edited(source, tmp_path):
     write(source, newer)
     (copy / "_static/book.css").unlink()
     for _ in range(2):
-        assert book.copy(copy) == ["data/printed/paper.toml"]
+        (note,) = book.copy(copy)
+        assert "data/printed/paper.toml" in note
         assert contents(copy) == SOURCES | newer | mine
 
 
 def test_edits_are_kept_when_the_hidden_record_is_lost(source, tmp_path):
     book.copy(tmp_path / "copy")
     write(tmp_path / "copy", {"_toc.yml": "mine", ".pressmech-book.json": "damaged"})
-    assert book.copy(tmp_path / "copy") == ["_toc.yml"]
+    (note,) = book.copy(tmp_path / "copy")
+    assert "_toc.yml" in note
     assert contents(tmp_path / "copy") == SOURCES | {"_toc.yml": "mine"}
 
 
@@ -83,14 +85,13 @@ def test_the_pages_of_a_copy_read_its_own_data(tmp_path, monkeypatch):
     assert contents(data_dir()).keys() == contents(source_root() / "data").keys()
 
 
-def test_the_command_builds_the_edited_copy_and_shows_progress(source, tmp_path, capfd):
+def test_the_command_builds_the_edited_copy(source, tmp_path, capfd):
     copy = tmp_path / "моя книга"
     book.copy(copy)
     write(copy, {"chapters/intro.md": "# My edition\n", "_build/html/stale.html": ""})
-    assert main(["book", str(copy)]) == 0
+    assert main(["book", str(copy), "--lang", "en"]) == 0
     out = capfd.readouterr().out
     assert "kept your chapters/intro.md" in out
-    assert "100%" in out
     assert out.endswith(f"Open {copy.resolve() / '_build/html/index.html'}\n")
     assert (copy / "_build/html/index.html").is_file()
     assert "My edition" in (copy / "_build/html/chapters/intro.html").read_text("utf-8")
@@ -99,7 +100,7 @@ def test_the_command_builds_the_edited_copy_and_shows_progress(source, tmp_path,
 
 def test_a_warning_fails_the_build_without_a_traceback(source, tmp_path, capfd):
     write(source, {"chapters/intro.md": "# Title\n\n{ref}`nowhere`\n"})
-    assert main(["book", str(tmp_path / "copy")]) == 1
+    assert main(["book", str(tmp_path / "copy"), "--lang", "en"]) == 1
     out, err = capfd.readouterr()
     assert "nowhere" in err
     assert "the build failed" in err
@@ -116,20 +117,27 @@ def test_a_slip_in_a_machine_file_stops_the_build_at_once(source, tmp_path, capf
     assert (copy / "_build/html/index.html").read_text() == "last"
 
 
-def test_a_failed_page_is_reported_by_its_cell_and_message():
-    reply = {
-        "ename": "DesignError",
-        "evalue": "too short",
-        "traceback": ["noise\n", "\x1b[31mDesignError\x1b[39m: too short"],
-    }
-    outer, page = RuntimeError("Look above"), Exception("chapters/mine.ipynb")
-    outer.__cause__ = page
-    assert book._cause(outer) == "Exception: chapters/mine.ipynb"
-    page.__cause__ = CellExecutionError.from_cell_and_msg(new_code_cell("a\nb"), reply)
-    assert book._cause(outer) == (
-        "chapters/mine.ipynb stopped at this cell:\n\n    a\n    b\n\n"
-        "DesignError: too short"
+def test_a_failed_page_is_reported_by_its_cell_and_message(tmp_path):
+    notebook = nbformat.v4.new_notebook(
+        cells=[nbformat.v4.new_code_cell("a = 1\nint('x')")]
     )
-    text = f"Traceback\n{page.__cause__}\n\nThe above exception was the cause\n\nmore"
-    far = SphinxParallelError("base.ExecutionError: chapters/mine.ipynb\n", text)
-    assert book._cause(far) == book._cause(outer)
+    with pytest.raises(DesignError) as failure:
+        execute(notebook, tmp_path / "mine.ipynb")
+    assert failure.value.values["line"] == "2"
+    assert all(
+        part in str(failure.value) for part in ("mine.ipynb", "a = 1", "ValueError")
+    )
+    assert "Traceback" not in str(failure.value)
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_page_that_became_a_notebook_is_there_once(source, tmp_path, is_edited):
+    copy = tmp_path / "copy"
+    book.copy(copy)
+    write(copy, {"chapters/intro.md": "# Mine\n"} if is_edited else {})
+    (source / "chapters/intro.md").rename(source / "chapters/intro.ipynb")
+    (note,) = book.copy(copy)
+    assert "intro.md" in note
+    assert [path.suffix for path in copy.glob("chapters/intro.*")] == [
+        ".md" if is_edited else ".ipynb"
+    ]

@@ -9,7 +9,7 @@ from pressmech import load
 from pressmech_kit.figures.draw import Scheme, arc
 from pressmech_kit.figures.plot import panels
 from pressmech_kit.page import inputs
-from pressmech_kit.page.figure import fingerprint
+from pressmech_kit.page.digest import fingerprint
 from pressmech_kit.page.text import latex
 
 X = np.linspace(0, 2 * np.pi, 200)
@@ -41,6 +41,27 @@ def test_words_count_but_fonts_do_not():
         other = plot(X)
         other.draw_without_rendering()
     assert fingerprint(other) == fingerprint(plot(X)) != fingerprint(plot(X, "speed"))
+
+
+def test_a_change_in_how_a_plot_looks_shows():
+    changes = [
+        lambda ax: None,
+        lambda ax: ax.set_title("title"),
+        lambda ax: ax.legend(["one"]),
+        lambda ax: ax.legend(["other"]),
+        lambda ax: ax.set_xticks([1, 2], ["a", "b"]),
+        lambda ax: ax.set_xticks([1, 2], ["a", "c"]),
+        lambda ax: ax.xaxis.set_major_formatter("{x} mm"),
+        lambda ax: ax.set_xlim(0, 6.2),
+        lambda ax: ax.set_yscale("log"),
+        lambda ax: ax.lines[0].set_visible(False),
+    ]
+    found = {fingerprint(plot(X + 1), "alt text")}
+    for change in changes:
+        figure = plot(X + 1)
+        change(figure.axes[0])
+        found.add(fingerprint(figure))
+    assert len(found) == len(changes) + 1
 
 
 def test_a_moved_part_of_a_scheme_shows():

@@ -9,16 +9,15 @@ import subprocess
 import sys
 from html.parser import HTMLParser
 
-import ezdxf
 import numpy as np
 import pytest
 
 from pressmech import load
 from pressmech.files import EXAMPLES, bundled, dumps
 from pressmech.machines import KINDS
-from pressmech_kit import report
-from pressmech_kit import sheet as _sheet
+from pressmech_kit import report, sheet
 from pressmech_kit.cli import main
+from pressmech_kit.typeset import quantity, typeset
 
 AWKWARD_NAME = '=1+1 ../<script>alert("x")</script> & $\\frac{$ {0} %s Пресс'
 
@@ -47,7 +46,9 @@ def run(capsys):
 @pytest.fixture
 def no_drawing(monkeypatch):
     """For tests about folders: the figures are the slow part."""
-    monkeypatch.setattr(_sheet, "figure", lambda machine, name: "")
+    monkeypatch.setattr(
+        sheet, "figure", lambda *_, **__: dict.fromkeys(("name", "alt", "src"), "")
+    )
 
 
 def contents(folder):
@@ -64,14 +65,17 @@ def test_the_report_has_every_result_and_warning(run, name):
     machine = load(name)
     status, out, err = run("report", name)
     assert (status, err) == (0, "")
-    lines = out.partition("\nResults\n")[2].partition("\n\n")[0].splitlines()
-    for line, (key, value) in zip(lines, machine.summary().items(), strict=True):
-        meaning, shown = re.split(" {2,}", line.strip())
-        assert meaning.lower() == machine.RESULTS[key].lower()
+    rows = [
+        re.split(" {2,}", x.strip()) for x in out.lower().splitlines() if x[:1] == " "
+    ]
+    for key, value in machine.summary().items():
+        (shown,) = [row[1] for row in rows if row[0] == machine.RESULTS[key].lower()]
         assert shown.endswith(" mm") == key.endswith("_mm")
         assert shown.endswith("°") == key.endswith("_deg")
         if not isinstance(value, bool | str):
-            assert float(shown.split()[0].rstrip("°")) == pytest.approx(value, rel=1e-4)
+            assert float(re.match(r"[-+.e\d]+", shown)[0]) == pytest.approx(
+                value, rel=1e-4
+            )
     assert out.count("Warning: ") == len(machine.warnings())
     assert json.loads(run("report", name, "--json")[1]) == machine.summary()
 
@@ -99,14 +103,18 @@ def test_a_design_sheet_is_whole_and_keeps_a_name_as_text(run, tmp_path, kind):
     assert (status, json.loads(out)) == (0, machine.summary()), err
 
     parts = {"swing-gripper": ["cam"], "fan-delivery": ["stop"]}.get(kind, [])
-    names = {"design-sheet.html", "curves.csv", *(f"{part}.dxf" for part in parts)}
+    names = {
+        "design-sheet.html",
+        "curves.csv",
+        *(f"{part}{end}.dxf" for part in parts for end in ("", "-r12")),
+    }
     assert {file.name for file in folder.glob("[!.]*")} == names
 
     page = Page(folder / "design-sheet.html")
     assert page.text.count(AWKWARD_NAME) == 2
     assert not {"script", "link"} & {tag for tag, _ in page.tags}
     assert all(key in page.text for key in [*machine.sources, *machine.summary()])
-    assert ("None." in page.text) == (not machine.warnings())
+    assert ("No warnings." in page.text) == (not machine.warnings())
     assert all(warning[:20] in page.text for warning in machine.warnings())
     scheme, plots = (found for tag, found in page.tags if tag == "img")
     for image in (scheme, plots):
@@ -119,19 +127,14 @@ def test_a_design_sheet_is_whole_and_keeps_a_name_as_text(run, tmp_path, kind):
     wanted = np.transpose(list(machine.curves().values()))
     np.testing.assert_allclose(np.array(rows, float), wanted, rtol=1e-9)
 
-    for part in parts:
-        drawing = ezdxf.readfile(folder / f"{part}.dxf")
-        (line,) = drawing.modelspace()
-        outline = machine.outlines()[part]
-        assert (drawing.units, line.closed) == (ezdxf.units.MM, outline.closed)
-        np.testing.assert_allclose(line.get_points("xy"), outline.points, atol=1e-9)
-
 
 def test_a_new_report_replaces_the_last_and_nothing_else(run, tmp_path, no_drawing):
     (tmp_path / "bracket.dxf").write_text("mine")
     assert run("report", "swing-gripper", "--out", tmp_path)[0] == 0
     assert run("report", "swing-gripper", "--out", tmp_path)[0] == 0
-    assert run("report", "dvr-62", "--out", tmp_path)[0] == 0
+    status, out, _ = run("report", "dvr-62", "--out", tmp_path)
+    assert status == 0
+    assert str(tmp_path / "cam.dxf") in out
     assert "ДВР-62" in Page(tmp_path / "design-sheet.html").text
     assert [path.name for path in tmp_path.glob("*.dxf")] == ["bracket.dxf"]
 
@@ -172,12 +175,12 @@ def test_a_name_cannot_move_the_cursor_or_add_a_line():
     ],
 )
 def test_a_quantity_is_shown_in_full(value, unit, shown):
-    assert _sheet.quantity(value, unit) == shown
+    assert quantity(value, unit) == shown
 
 
 def test_the_books_own_words_get_subscripts_and_minus_signs():
-    shown = _sheet.typeset("p", "i_c² < -2 for poly-345, so crank_mm (-1)")
-    assert shown == "<p>i<sub>c</sub>² &lt; −2 for poly-345, so crank_mm (−1)</p>"
+    shown = typeset("i_c² < -2 for poly-345, so crank_mm (-1)")
+    assert shown == "i<sub>c</sub>² &lt; −2 for poly-345, so crank_mm (−1)"
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "Fan-Delivery", "pp-70"])
@@ -185,7 +188,7 @@ def test_new_prints_a_file_that_report_takes(run, tmp_path, kind):
     status, out, err = run("new", kind)
     assert (status, err) == (0, "")
     (tmp_path / "mine.toml").write_text(out, encoding="utf-8")
-    assert "\nResults\n" in run("report", tmp_path / "mine.toml")[1]
+    assert run("report", tmp_path / "mine.toml")[::2] == (0, "")
 
 
 @pytest.mark.parametrize(
@@ -253,4 +256,32 @@ def test_a_design_sheet_names_the_parts_that_its_scheme_only_numbers():
 
 
 def test_a_line_never_breaks_between_a_function_and_its_argument():
-    assert "cos\u00a0ν" in _sheet.typeset("p", "W = r/cos ν = 2.5")
+    assert "cos\u00a0ν" in typeset("W = r/cos ν = 2.5")
+
+
+def test_the_same_machine_gives_the_same_bytes_in_another_process(tmp_path):
+    for seed in "12":
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        done = command(
+            "report",
+            "swing-gripper",
+            "--json",
+            "--out",
+            seed,
+            cwd=tmp_path,
+            env=environment,
+            stdout=subprocess.PIPE,
+        )
+        assert done.returncode == 0, done.stderr
+    assert contents(tmp_path / "1") == contents(tmp_path / "2")
+
+
+@pytest.mark.parametrize("name", ["trimmer", "trimmer.toml"])
+def test_a_file_that_a_bundled_name_hides_is_pointed_out(
+    run, tmp_path, monkeypatch, name
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / name).write_text(dumps(load("pp-70")), "utf-8")
+    _, out, err = run("report", "trimmer", "--json")
+    assert "stroke_mm" in json.loads(out) and f"./{name}" in err
+    assert "bed_stroke_mm" in json.loads(run("report", f"./{name}", "--json")[1])

@@ -1,6 +1,5 @@
 """On designs far from the bundled ones, no label is cut off or lies on another."""
 
-from importlib import import_module
 from itertools import combinations
 
 import numpy as np
@@ -9,7 +8,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import same_color
 
 from pressmech import load
-from pressmech.machines import module_name
+from pressmech_kit import papers
 from pressmech_kit.papers.chopper_folder import drawings as chopper_folder
 from pressmech_kit.papers.cylinder_drive import drawings as cylinder_drive
 
@@ -44,11 +43,12 @@ def assert_legible(figure):
         assert not one.overlaps(other), (first, second)
 
 
+@pytest.mark.parametrize("values", [False, True])
 @pytest.mark.parametrize("name, changes", DESIGNS, ids=str)
-def test_a_scheme_is_legible_and_keeps_its_proportions(name, changes):
+def test_a_scheme_is_legible_and_keeps_its_proportions(name, changes, values):
     machine = load(name).replace(**changes)
-    drawing = import_module(f"pressmech_kit.figures.{module_name(machine.kind)}")
-    figure = drawing.scheme(machine)
+    drawing = papers.part(machine.kind, "drawings")
+    figure = drawing.scheme(machine, values=values)
     assert_legible(figure)
     assert figure.axes[0].bbox.bounds == pytest.approx(figure.bbox.bounds, abs=1)
     assert max(figure.get_size_inches()) < 9

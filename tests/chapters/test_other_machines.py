@@ -1,0 +1,56 @@
+"""Every chapter runs on machines far from its own, in any folder.
+
+Its exercises and verdicts do not change. The designs are in `designs/`.
+"""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
+
+from pressmech import DesignError
+from pressmech_kit.figures import export
+
+DESIGNS = [
+    pytest.param(path.stem, design, id=f"{path.stem}-{n}")
+    for path in sorted(Path(__file__).with_name("designs").glob("*.json"))
+    for n, design in enumerate(json.loads(path.read_text("utf-8")))
+]
+
+
+@pytest.fixture
+def shell(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PRESSMECH_STATIC", "1")
+    monkeypatch.setattr(export, "png", lambda figure, dpi: b"")  # half of the time
+    yield InteractiveShell.instance()
+    InteractiveShell.clear_instance()
+
+
+def markdown(outputs):
+    return [output.data.get("text/markdown") for output in outputs]
+
+
+@pytest.mark.parametrize(("name", "design"), DESIGNS)
+def test_a_chapter_runs_to_its_end_or_refuses_where_it_loads(
+    name, design, notebook, shell
+):
+    loaded = 0
+    for cell in (x for x in notebook(name).cells if x.cell_type == "code"):
+        source, loads = re.subn(
+            r"(?m)^# machine = machine\.replace\(.*",
+            f"machine = machine.replace(**{design})",
+            cell.source,
+        )
+        loaded += loads
+        with capture_output() as shown:
+            result = shell.run_cell(source, cell_id=cell.id)
+        if loads and isinstance(result.error_in_exec, DesignError):
+            return
+        result.raise_error()
+        if "solution" in cell.metadata.get("tags", ()) or "record.verdict" in source:
+            assert markdown(shown.outputs) == markdown(cell.outputs), source
+    assert loaded == 1
