@@ -226,16 +226,23 @@ def test_keys_come_from_the_machine():
         (lambda live: live.values(aa=1), "Did you mean a"),
         (lambda live: live.scene(0, 1 + 1j).line([0, 1], dash="dotted"), "dash is"),
         (lambda live: (live.let(b, 1), live.at(b, {b: 2})), "cannot be varied"),
-        (lambda live: (live.require(a < 0, "Why."), live.html()), "fails: Why"),
-        (
-            lambda live: (live.scene(0, 1 + 1j).dot(sp.acos(a)), live.html()),
-            "no finite value",
-        ),
     ],
 )
 def test_an_authors_mistake_is_named(live, mistake, message):
     with pytest.raises(ValueError, match=message):
         mistake(live)
+
+
+@pytest.mark.parametrize("draw", [False, True])
+def test_a_first_setting_that_fails_shows_its_reason_and_no_result(live, draw):
+    live.require(a < 0, "Too large by {by:.1f}.", by=a / 100, draw=draw)
+    scene = live.scene(0, 1 + 1j)
+    scene.dot(0)
+    scene.dot(sp.acos(a))
+    live.readout("x", 617 * a)
+    page = live.html().split("<script")[0]
+    assert "Too large by 0.02." in page and "1234" not in page
+    assert page.count("<circle") == draw
 
 
 def test_without_an_engine_it_says_what_to_install(live, monkeypatch):

@@ -11,6 +11,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
+from pressmech.text import decimal_sign, tr
 from pressmech_kit.live.formulas import Code, Program
 from pressmech_kit.live.text import markup
 
@@ -46,6 +47,17 @@ def _literal(value: Any) -> str:
 
 def _script(program: Program, model: Mapping[str, Any]) -> str:
     functions = "".join(f"const {function};\n" for function in program.functions)
+    words = {
+        "point": decimal_sign(),
+        "yes": tr("yes"),
+        "no": tr("no"),
+        "play": tr("Play"),
+        "pause": tr("Pause"),
+        "fault": tr(
+            "The formulas have no answer here. Move a slider back, or press Reset."
+        ),
+    }
+    functions += f"const WORDS={_literal(words)};\n"
     return f"{_source(*_ENGINE)}\n{functions}const model={_literal(model)};\n"
 
 
@@ -110,8 +122,6 @@ def html(
 ) -> str:
     script = _script(program, model)
     still = _run(script, "new Figure(model).still()")
-    if still["fault"]:
-        raise ValueError(f"At its first setting, {title!r} fails: {still['fault']}")
     scenes = "".join(
         f'<div class="live-scene" style="flex-grow:{share}">{svg}</div>'
         for svg, share in zip(still["scenes"], still["shares"], strict=True)
@@ -140,7 +150,7 @@ def html(
         f"<i>{still['phase']}</i></span>"
         f'<b aria-hidden="true">{escape(still["position"])}</b>'
         f'<input type="range" name="{escape(cycle["name"])}"></label>'
-        f'<button type="button" class="live-reset">Reset</button></div>'
+        f'<button type="button" class="live-reset">{escape(tr("Reset"))}</button></div>'
         f'<div class="live-controls">{controls}</div>'
         f'<div class="live-results"><div class="live-readouts">{readouts}</div>'
         f'<div class="live-warnings" role="status">{still["warnings"]}</div></div>'

@@ -13,6 +13,7 @@ from sympy.logic.boolalg import BooleanFunction
 from pressmech import laws
 from pressmech.errors import suggest
 from pressmech.machine import Key, Machine
+from pressmech.text import tr
 from pressmech.units import unit as unit_of
 from pressmech_kit.figures.style import BLUE, GREY
 from pressmech_kit.live import document
@@ -26,7 +27,20 @@ __all__: list[str] = []
 
 def _measure(unit: str) -> dict[str, Any]:
     """A unit, and the factor from an expression's value to the number shown."""
-    return {"unit": unit, "scale": 180 / math.pi if unit == "°" else 1}
+    return {"unit": tr(unit), "scale": 180 / math.pi if unit == "°" else 1}
+
+
+def _widened(
+    limits: tuple[float, float, float], values: list[float]
+) -> tuple[float, float, float]:
+    """A slider's (from, to, step), widened by whole steps to hold `values`."""
+    start, high, step = limits
+    least = min(values)
+    low = start - step * max(0, math.ceil((start - least) / step - 1e-9))
+    if low <= 0 < min(start, least):  # a size stays above zero
+        low = least
+    high += step * max(0, math.ceil((max(values) - high) / step - 1e-9))
+    return rounded(low), rounded(high), rounded(step)
 
 
 @dataclass(frozen=True)
@@ -84,8 +98,8 @@ class Live:
     """A live figure. `title` opens its caption in bold; `alt` describes it in words.
 
     `machine` is the design that the keys of the controls and results refer to.
-    `unmodelled` lists phrases of those DesignErrors that concern parts which the figure
-    does not show, and which it need not refuse.
+    `unmodelled` lists the ids of those refusals and warnings of the core that concern
+    parts which the figure does not show, and which it need not give.
     """
 
     def __init__(
@@ -169,20 +183,28 @@ class Live:
 
         With a machine's `key`, whatever is left out comes from that key.
         """
-        if key is not None:
-            spec, own = self._key(key)
+        spec, own = self._key(key) if key else (None, None)
+        if spec and self._machine:
+            own = self._machine.summary().get(spec.name) if own is None else own
             limits = limits or spec.slider
             value = own if value is None else value
             unit = spec.unit if unit is None else unit
         if limits is None or value is None:
             raise ValueError(f"the slider {label!r} needs its limits and a value")
-        low, high, step = limits
-        # A changed machine may lie outside the usual range: widen it by whole steps.
-        low -= step * max(0, math.ceil((low - value) / step - 1e-9))
-        high += step * max(0, math.ceil((value - high) / step - 1e-9))
-        limits = rounded(low), rounded(high), rounded(step)
+        limits = _widened(limits, [value] if own is None else [value, own])
         facts = {"label": label, "value": rounded(value), "limits": limits}
         self._control("slider", symbol, key, **facts, **_measure(unit or ""))
+        if spec and spec.usual and any(map(spec.unusual, limits[:2])):
+            low, high = spec.usual
+            size = abs(symbol) * _measure(unit or "")["scale"]
+            text = tr(
+                "{label}: real machines have about {low:g} to {high:g}.",
+                label=label,
+                low=low,
+                high=high,
+            )
+            outside = sp.Max(low - size, size - high) > 1e-9 * low
+            self.warn(outside & (size > 0), text, id="unusual-value")
         return symbol
 
     def choice(
@@ -199,7 +221,7 @@ class Live:
             spec, own = self._key(key)
             options = options or spec.choices or laws.names(spec.table)
             value = value or own
-        words = options if isinstance(options, Mapping) else {o: o for o in options}
+        words = options if isinstance(options, Mapping) else {o: tr(o) for o in options}
         names = tuple(words)
         if not names or value not in (None, *names):
             raise ValueError(f"{value!r} is not among the options of {label!r}")
@@ -261,22 +283,29 @@ class Live:
             raise ValueError("call cycle() first")
         return self._over
 
-    def require(self, condition: Any, reason: str, /, **values: Any) -> None:
-        """Unless `condition` holds, stop the mechanism and show the reason."""
-        self._condition(condition, reason, values, stops=True)
+    def require(
+        self, condition: Any, reason: str, /, *, draw: bool = False, **values: Any
+    ) -> None:
+        """Unless `condition` holds, withhold the results and show the reason.
 
-    def warn(self, condition: Any, warning: str, /, **values: Any) -> None:
-        """While `condition` holds, show a warning. The mechanism runs on."""
-        self._condition(condition, warning, values, stops=False)
+        With `draw`, the failing design is still drawn, as far as it has finite values.
+        """
+        self._condition(condition, reason, values, stops=True, draw=draw)
+
+    def warn(
+        self, condition: Any, warning: str, /, *, id: str = "", **values: Any
+    ) -> None:
+        """While `condition` holds, show a warning. `id` names it as the core does."""
+        self._condition(condition, warning, values, stops=False, id=id)
 
     def _condition(
-        self, condition: Any, text: str, values: Mapping[str, Any], stops: bool
+        self, condition: Any, text: str, values: Mapping[str, Any], **facts: Any
     ) -> None:
         at, words = (
             self._program.compile([condition]),
             template(self._program, text, values),
         )
-        self._model["conditions"].append({"at": at, "text": words, "stops": stops})
+        self._model["conditions"].append({"at": at, "text": words, **facts})
 
     def scene(
         self, lower_left: Any, upper_right: Any, *, title: str = "", height: int = 400
@@ -366,8 +395,8 @@ class Live:
         """What the page computes, in the units that it shows.
 
         A control is set by its key, or else its symbol's name. The answer has "reason"
-        (or None), "warnings", "readouts" by label, and "plots": for each panel's label,
-        each curve's values at the positions `cycle`.
+        (or None), "warnings", "warning_ids", "readouts" by label, and "plots": for each
+        panel's label, each curve's values at the positions `cycle`.
         """
         self._cycle()
         known = [control["name"] for control in self._model["controls"]]
@@ -376,11 +405,13 @@ class Live:
                 raise ValueError(f"there is no control {name}. {suggest(name, known)}")
         return document.values(self._program, self._model, settings, list(cycle))
 
-    def html(self) -> str:
+    def html(self, *, compact: bool = False) -> str:
         """The whole figure, which needs nothing else on its page."""
         self._cycle()
         return document.html(self._program, self._model, **self._words)
 
-    def show(self) -> None:
+    def show(self, *, compact: bool = False) -> None:
         plain = f"<Live figure: {self._words['title']}>"
-        display({"text/html": self.html(), "text/plain": plain}, raw=True)
+        display(
+            {"text/html": self.html(compact=compact), "text/plain": plain}, raw=True
+        )

@@ -9,7 +9,8 @@ class Figure {
     this.reset();
     this.aspects = model.scenes.map((scene) => {
       const [left, low, right, high] = scene.at(this.v);
-      return (right - left) / (high - low);
+      const aspect = (right - left) / (high - low);
+      return aspect > 0 && aspect < Infinity ? aspect : 1.5;
     });
     this.firsts = model.plots.map((plot) => sample(plot, this.v));
   }
@@ -49,14 +50,20 @@ class Figure {
     return 10 ** Math.floor(Math.log10((this.span[1] - this.span[0]) * this.model.cycle.scale) - 2 + 1e-9);
   }
 
+  get failed() {
+    return this.model.conditions.find(({ at, stops }) => stops && !at(this.v)[0]);
+  }
+
+  get raised() {
+    return this.model.conditions.filter(({ at, stops }) => !stops && at(this.v)[0]);
+  }
+
   get reason() {
-    const failed = this.model.conditions.find(({ at, stops }) => stops && !at(this.v)[0]);
-    return failed ? filled(failed.text, this.v) : null;
+    return this.failed ? filled(this.failed.text, this.v, telling) : null;
   }
 
   get warnings() {
-    const raised = this.model.conditions.filter(({ at, stops }) => !stops && at(this.v)[0]);
-    return raised.map(({ text }) => filled(text, this.v));
+    return this.raised.map(({ text }) => filled(text, this.v, telling));
   }
 
   get readouts() {
@@ -69,7 +76,7 @@ class Figure {
   get controls() {
     return this.model.controls.map(({ kind, name, limits, unit, options, words }) => {
       const value = this.settings[name];
-      if (kind === "switch") return value ? "yes" : "no";
+      if (kind === "switch") return value ? WORDS.yes : WORDS.no;
       if (kind === "choice") return words[options.indexOf(value)];
       return withUnit(fixed(value, Math.max(decimalsOf(limits[2]), decimalsOf(value))), unit);
     });
@@ -87,15 +94,16 @@ class Figure {
       warnings: "",
       readouts: model.readouts.map(() => "–"),
     };
-    if (shown.reason) return shown;
     const fault = (what) => ((shown.fault ??= `a ${what} has no finite value`), "");
     const scenes = model.scenes.map((scene, n) => drawScene(scene, this.aspects[n], sceneWidths[n], v, fault));
+    const blank = scenes.map(({ height }) => ({ height, parts: [] }));
+    if (shown.reason) return { ...shown, fault: null, scenes: this.failed.draw ? scenes : blank };
     plots ??= drawPlots(model, this.firsts, plotWidth, v, fault);
     const readouts = this.readouts.map((value, n) => {
       if (value !== null && !Number.isFinite(value)) fault("result");
       return withUnit(fixed(value, model.readouts[n].decimals), model.readouts[n].unit);
     });
-    if (shown.fault) return { ...shown, reason: "The formulas have no answer here. Move a slider back, or press Reset." };
+    if (shown.fault) return { ...shown, scenes: blank, reason: escaped(WORDS.fault) };
     const warnings = this.warnings.map((text) => `<div>${markup(text)}</div>`).join("");
     return { ...shown, scenes, plots, cursor: plots.cursor(v), readouts, warnings, phase: markup(phase?.name ?? "") };
   }
@@ -107,12 +115,11 @@ class Figure {
     const shares = aspects.map((aspect) => Math.round((100 * aspect) / total));
     const widths = shares.map((share) => Math.max(Math.round(share * (layout === "tall" ? 3.6 : 5.2)), 240));
     const { scenes, plots, cursor, ...shown } = this.frame(widths, 340);
-    if (!scenes) return { fault: shown.fault ?? this.reason };
     return {
       ...shown, layout, shares,
       controls: this.controls,
       scenes: scenes.map(({ height, parts }, n) => picture(widths[n], height, parts.join(""))),
-      plots: picture(340, plots.height, plots.svg + cursor),
+      plots: !plots ? "" : picture(340, plots.height, plots.svg + cursor),
     };
   }
 
@@ -123,6 +130,7 @@ class Figure {
     return {
       reason: this.reason,
       warnings: this.warnings,
+      warning_ids: this.raised.map(({ id }) => id).filter(Boolean),
       readouts: this.readouts,
       plots: plots.map((plot) =>
         plot.curves.map((curve) => places.map((x) => curveAt(plot, curve, this.v, x / (plot.axis ?? cycle).scale)))),

@@ -67,7 +67,8 @@ function mount(root, figure) {
   function run(on) {
     playing = on;
     before = undefined;
-    play.setAttribute("aria-label", on ? "Pause" : "Play");
+    play.setAttribute("aria-label", on ? WORDS.pause : WORDS.play);
+    play.classList.toggle("live-playing", on);
     if (on) request ||= requestAnimationFrame(tick);
     else draw();
   }

@@ -10,17 +10,23 @@ const textWidth = (text, size = 13) => text.replace(SUBSCRIPT, "$1").length * si
 
 function fixed(value, decimals) {
   if (!Number.isFinite(value)) return "–";
-  return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+  return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−").replace(".", WORDS.point);
 }
 
 const withUnit = (text, unit) =>
   !unit || text === "–" ? text : text + (unit === "°" ? "" : "\u00a0") + unit;
 
-function filled({ pieces, values }, v) {
+// In a message, a small number gets the decimals that tell it from zero.
+function telling(value, decimals) {
+  const needed = -Math.floor(Math.log10(Math.abs(value)));
+  return fixed(value, decimals && !+value?.toFixed(decimals) && needed <= 6 ? needed : decimals);
+}
+
+function filled({ pieces, values }, v, number = fixed) {
   const numbers = values ? values(v) : [];
   let n = 0;
   return pieces
-    .map(([words, decimals]) => words + (decimals === undefined ? "" : fixed(numbers[n++], decimals)))
+    .map(([words, decimals]) => words + (decimals === undefined ? "" : number(numbers[n++], decimals)))
     .join("");
 }
 

@@ -29,11 +29,11 @@ def template(
     for words, name, form, _ in Formatter().parse(_SUBSCRIPT.sub(r"_{{\1}}", text)):
         pieces.append([words])
         if name is not None:
-            decimals = re.fullmatch(r"\.(\d)f", form or "")
+            decimals = re.fullmatch(r"\.(\d)f|d", form or "")
             if not decimals or name not in values:
                 raise ValueError(
                     f"in {text!r}, write each number as {{name:.1f}}, and pass name=..."
                 )
-            pieces[-1].append(int(decimals[1]))
+            pieces[-1].append(int(decimals[1] or 0))
             shown.append(values[name])
     return {"pieces": pieces, "values": program.compile(shown, bound)}
