@@ -1,6 +1,8 @@
 """A part's workshop drawing as DXF. A point is a complex number x + iy, in mm."""
 
 import io
+import logging
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
@@ -27,7 +29,7 @@ _COLOURS = {
     "notes": 8,
     "axes": 8,
 }
-_ROOM = 1e-6  # mm: how closely points must lie on an arc to be drawn as one
+_ROOM = 1e-9  # mm: how closely points must lie on an arc to be drawn as one
 
 
 @dataclass
@@ -67,8 +69,32 @@ class Part:
         barbs = path[-1] + back * np.array([1 + 0.3j, 0, 1 - 0.3j])
         self.paths += [("direction", path), ("direction", barbs)]
 
+    def bore(
+        self, given: float | None, assumed: float, mark: float, reach: float
+    ) -> str:
+        """Draw a bore about the origin, and a timing line from it. Return a note of its size."""
+        diameter = given or float(f"{assumed:.2g}")
+        self.cross(0)
+        self.circles.append(("bore", 0, diameter / 2))
+        self.paths.append(("timing", polar([diameter / 2, reach], mark)))
+        if given:
+            return tr("The bore's diameter is {size:g} mm.", size=diameter)
+        return tr(
+            "The bore's diameter of {size:g} mm is assumed: use your shaft's.",
+            size=diameter,
+        )
+
+    def cutter(self, radius: float | None) -> str:
+        if radius is None:
+            return tr("The outline has no hollow, so it does not limit the cutter.")
+        return tr(
+            "The least concave radius is {radius:.2f} mm. The cutter's radius must be less.",
+            radius=radius,
+        )
+
     def note(self, *lines: str) -> None:
-        """Lines of text under all that has been drawn."""
+        """Lines of text under all that has been drawn. The design sheet repeats them."""
+        self.about = " ".join(lines)
         drawn = np.concatenate([self.points, *(path for _, path in self.paths)])
         corner = complex(drawn.real.min(), drawn.imag.min())
         self.texts += [
@@ -98,7 +124,12 @@ def drawing(name: str, part: Part, version: str) -> bytes:
     """The dense outline comes first, on a layer named after the part."""
     # Without this, each file has its own dates and identifiers.
     ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]
-    document = new(version, units=units.MM if version != "R12" else 0)
+    logging.getLogger("ezdxf").setLevel(
+        logging.ERROR
+    )  # R12 has no units, and it says so
+    document = new(version, units=units.MM)
+    # Without this an old program shows Cyrillic as codes.
+    document.encoding = "cp1251" if re.search("[а-я]", part.about) else "cp1252"
     space = document.modelspace()
 
     def on(layer: str) -> dict[str, str]:
