@@ -24,19 +24,18 @@ def opening(browser: Browser, path: Path) -> tuple[float, float]:
     """The main thread's whole time, and its longest task, in ms."""
     phone = {"width": 390, "height": 720}
     with browser.new_page(viewport=phone, reduced_motion="reduce") as page:
-        browser.start_tracing(page=page, categories=["toplevel"])
+        browser.start_tracing(page=page, categories=["toplevel", "blink.user_timing"])
         page.goto(path.as_uri())
         page.wait_for_timeout(1000)
+        page.evaluate("performance.mark('opened')")  # to know the page's thread by
         events = json.loads(browser.stop_tracing())["traceEvents"]
-    threads: dict[tuple[int, int], list[float]] = {
-        (e["pid"], e["tid"]): []
-        for e in events
-        if e["name"] == "thread_name" and e["args"]["name"] == "CrRendererMain"
-    }
-    for event in events:
-        if event["name"] == "ThreadControllerImpl::RunTask" and "tdur" in event:
-            threads.get((event["pid"], event["tid"]), []).append(event["tdur"] / 1000)
-    tasks = max(threads.values(), key=sum)
+    thread = next((e["pid"], e["tid"]) for e in events if e["name"] == "opened")
+    tasks = [
+        event.get("tdur", 0) / 1000
+        for event in events
+        if event["name"] == "ThreadControllerImpl::RunTask"
+        and (event["pid"], event["tid"]) == thread
+    ]
     return sum(tasks), max(tasks)
 
 

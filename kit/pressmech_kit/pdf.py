@@ -1,16 +1,16 @@
-"""Build the book and print it to _build/pressmech.pdf: `python -m pressmech.pdf`.
+"""Build the book and print each edition to a PDF in _build: `python -m pressmech_kit.pdf`.
 
 The built pages are joined into one document, which Chromium prints. Sphinx's own
-one-page builder would run every notebook again, and repeat ids between chapters.
+one-page builder would repeat ids between chapters.
 """
 
+import argparse
 import io
-import json
 import os
+import re
 import shutil
 import sys
-from collections.abc import Iterator, Mapping, Sequence
-from html import escape
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from urllib.parse import unquote, urlsplit
@@ -21,44 +21,32 @@ from playwright.sync_api import Error as BrowserError
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from pressmech.errors import DesignError
-from pressmech_kit import build
+from pressmech.errors import DesignError, refusal
+from pressmech.paths import languages
+from pressmech.text import phrase, speaking, tr
+from pressmech_kit import build, typeset
 
 __all__: list[str] = []
 
 # Each part's caption, and its pages as _toc.yml names them.
 Parts = Sequence[tuple[str, Sequence[str]]]
 
-NO_CHROMIUM = (
-    "No Chromium was found on PATH. Install Chromium or Google Chrome "
+NO_CHROMIUM = phrase(
+    "No Chrome, Edge or Chromium was found. Install one "
     "(Debian and Ubuntu: sudo apt install chromium; macOS: brew install --cask "
     "google-chrome; Windows: winget install Google.Chrome), or set PRESSMECH_CHROMIUM "
     "to its program."
 )
-_BROWSERS = (
-    "chromium",
-    "chromium-browser",
-    "google-chrome",
-    "chrome",
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-    "/Applications/Chromium.app/Contents/MacOS/Chromium",
-    "C:/Program Files/Google/Chrome/Application/chrome.exe",
-    "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
-)
-_COLUMN, _HEIGHT = 627, 956  # pixels that these margins leave of A4
-_SHEET = """@page {
-  size: A4; margin: 22mm;
-  @top-right { font: italic 9pt serif; color: #555 }
-  @bottom-center { font: 9pt sans-serif; content: counter(page) }
-}
-@page :first { margin: 0 }
-"""
+_COLUMN, _HEIGHT = 627, 956  # pixels that the margins in site/pdf.css leave of A4
 _OLDEST = 131  # the first Chromium that prints in a page's margins
+# Folded code only draws pictures, and stays out, as it stays out of sight on screen.
+_LEFT_OUT = (
+    "script, .headerlink, details.above-input, .toctree-wrapper, summary svg, "
+    ".answers, .save-figure"
+)
 # Shrinks whatever is too wide for its place, or cannot break and is taller than a page.
 _FIT = """async (height) => {
-  await MathJax.startup.promise;
   await document.fonts.ready;
-  for (let n = 0; n < 3; n++) await new Promise(requestAnimationFrame); // live figures settle
   const shrink = (e, ratio) => { if (ratio < 1) e.style.zoom = 0.99 * ratio * getComputedStyle(e).zoom; };
   for (const maths of document.querySelectorAll("mjx-math")) {
     const room = maths.closest("div, p, li, dd, td, th").clientWidth;
@@ -81,21 +69,38 @@ _NUMBER = """(pages) => document.querySelectorAll(".contents a").forEach((entry)
 })"""
 
 
+def _browsers() -> Iterator[str | Path]:
+    """Programs on PATH, then the places for all users and for one, on Windows and macOS."""
+    yield from ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+    yield from ("chrome", "microsoft-edge", "msedge")
+    homes = [
+        os.getenv(x) for x in ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")
+    ]
+    for folder, program, name in (
+        ("Google/Chrome", "chrome.exe", "Google Chrome"),
+        ("Microsoft/Edge", "msedge.exe", "Microsoft Edge"),
+        ("Chromium", "chrome.exe", "Chromium"),
+    ):
+        yield from (Path(x, folder, "Application", program) for x in homes if x)
+        for top in ("/", os.path.expanduser("~")):
+            yield Path(top, "Applications", f"{name}.app", "Contents", "MacOS", name)
+
+
 def chromium() -> str | None:
     """The browser's program: the one that PRESSMECH_CHROMIUM names, or the first found."""
     chosen = os.environ.get("PRESSMECH_CHROMIUM")
-    return next(
-        filter(None, map(shutil.which, [chosen] if chosen else _BROWSERS)), None
-    )
+    places = [chosen] if chosen else map(str, _browsers())
+    return next(filter(None, map(shutil.which, places)), None)
 
 
 def parts(root: Path) -> Parts:
     """The book's pages in order, from its _toc.yml."""
-    toc = yaml.safe_load((root / "_toc.yml").read_text("utf-8"))
-    return [("", [toc["root"]])] + [
-        (part.get("caption", ""), [chapter["file"] for chapter in part["chapters"]])
-        for part in toc.get("parts", [toc])
+    toc = build.contents(root)
+    first, *rest = build.pages({"root": toc["root"]} | toc)
+    listed = [
+        (x.get("caption", ""), list(build.pages(x))) for x in toc.get("parts", [])
     ]
+    return [("", [first]), *(listed or [("", rest)])]
 
 
 def _anchor(page: str, name: str = "") -> str:
@@ -107,82 +112,81 @@ def _anchor(page: str, name: str = "") -> str:
     )
 
 
-def _chapter(html: Path, page: str) -> Tag:
+def _chapter(html: Path, page: str, printed: Collection[str]) -> Tag:
     """A page's text, unfolded, with ids of its own and links that stay in the document."""
     path = html / f"{page}.html"
-    article = BeautifulSoup(path.read_text("utf-8"), "html.parser").select_one(
-        "article.bd-article"
+    # Typeset maths is most of a page's tags, and as a comment it is not parsed.
+    text = re.sub(
+        r"(?s)(<mjx-container[^>]*>)(<mjx-math.*?</mjx-math>)",
+        r"\1<!--\2-->",
+        path.read_text("utf-8"),
     )
-    assert article is not None
-    # Folded code only draws pictures, and stays out, as it stays out of sight on screen.
-    for unwanted in article.select(
-        ".headerlink, details.above-input, .toctree-wrapper, summary svg"
-    ):
+    article = BeautifulSoup(text, "html.parser").select("article.bd-article")[0]
+    for unwanted in article.select(_LEFT_OUT):
         unwanted.decompose()
-    for folded in article.select("details"):
+    for folded in article.find_all("details"):
         folded["open"] = ""
-    for element in article.select("[id]"):
+    # A drawing refers to its own parts by their ids.
+    for element in article.select("[id]:not(svg *)"):
         element["id"] = _anchor(page, str(element["id"]))
-    for image in article.select("img"):
-        image["src"] = (path.parent / unquote(str(image["src"]))).resolve().as_uri()
-    for link in article.select("a[href]"):
+    for image in article.find_all("img"):
+        if not urlsplit(source := str(image["src"])).scheme:
+            image["src"] = (path.parent / unquote(source)).resolve().as_uri()
+    for link in article.find_all("a", href=True):
         url = urlsplit(str(link["href"]))
         if url.scheme:
             continue
-        if url.path and not url.path.endswith(".html"):
-            link.unwrap()
-        else:
+        target = os.path.normpath(path.parent / (unquote(url.path) or path.name))
+        if target in printed:
             link["href"] = "#" + _anchor(url.path or page, unquote(url.fragment))
+        else:
+            link.unwrap()
+    # Not its section's id: a section can begin at the foot of the page before.
+    for n, heading in enumerate(article.find_all(["h1", "h2"])):
+        heading["id"] = _anchor(page, f"heading.{n}")
     article["id"] = _anchor(page)
     return article
 
 
-def _contents(pages: Parts, chapters: Mapping[str, Tag]) -> Iterator[str]:
-    for caption, names in pages:
-        yield f'<p class="part">{escape(caption)}</p>' if caption else ""
-        for name in names:
-            for n, heading in enumerate(chapters[name].select("h1, h2")):
-                # Not its section's id: a section can begin at the foot of the page before.
-                heading["id"] = _anchor(name, f"heading.{n}")
-                yield (
-                    f'<a class="{heading.name}" href="#{heading["id"]}">'
-                    f"<span>{heading.decode_contents()}</span><span>000</span></a>"
-                )
-
-
 def _document(root: Path, html: Path, pages: Parts) -> str:
-    config = yaml.safe_load((root / "_config.yml").read_text("utf-8"))
-    title, static = escape(config["title"]), (html / "_static").resolve().as_uri()
-    chapters = {name: _chapter(html, name) for _, names in pages for name in names}
-    heads = ""
-    for n, chapter in enumerate(chapters.values()):
-        chapter["style"] = f"page: chapter{n}"
-        words = chapter.select("h1")[0].get_text().replace("<", "‹")
-        heads += f"@page chapter{n} {{ @top-right {{ content: {json.dumps(words, ensure_ascii=False)} }} }}\n"
-    return f"""<!doctype html>
-<html lang="en" class="pdf" data-theme="light"><meta charset="utf-8"><title>{title}</title>
-<link rel="stylesheet" href="{static}/pygments.css">
-<link rel="stylesheet" href="{(root / "_static" / "print.css").resolve().as_uri()}">
-<style>{_SHEET}{heads}</style>
-<script>window.MathJax = {{chtml: {{mtextInheritFont: true}}, options: {{processHtmlClass: "math", enableMenu: false, enableAssistiveMml: false}}}}</script>
-<script defer src="{static}/mathjax/tex-chtml.js"></script>
-<body><header class="cover"><p class="title">{title}</p><p>{escape(config.get("author", ""))}</p>
-<p class="about">Every figure and number here was computed as the book was built. A figure that
-lists its settings is a still: in the web edition it moves, and each setting is a control.</p></header>
-<nav class="contents"><h1>Contents</h1>{"".join(_contents(pages, chapters))}</nav>
-{"".join(map(str, chapters.values()))}"""
+    config = yaml.safe_load((root / "_config.yml").read_bytes())
+    names = [name for _, names in pages for name in names]
+    printed = {os.path.normpath(html / f"{name}.html") for name in names}
+    chapters = {name: _chapter(html, name, printed) for name in names}
+    sheets = [
+        html / "_static" / "pygments.css",
+        html / "_static" / "site" / "maths.css",
+        Path(__file__).with_name("site") / "pdf.css",
+        root / "_static" / "print.css",  # the user's own, if there is one
+    ]
+    text = typeset.render(
+        "site/pdf.html",
+        title=tr(str(config.get("title", ""))),
+        author=tr(str(config.get("author", ""))),
+        sheets=[path.resolve().as_uri() for path in sheets if path.is_file()],
+        parts=[(tr(caption), names) for caption, names in pages],
+        chapters=chapters,
+        heads=[_css_text(x.select("h1")[0].get_text()) for x in chapters.values()],
+    )
+    return re.sub(r"(?s)<!--(<mjx-math.*?)-->", r"\1", text)
+
+
+def _css_text(text: str) -> str:
+    return re.sub(r"\W", lambda found: f"\\{ord(found[0]):x} ", text)
 
 
 def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
-    """The PDF of these pages of the book whose sources are in `root`, as built in `html`."""
+    """The PDF of these pages of the edition built in `html`, whose language is the current one."""
     with TemporaryDirectory(dir=html.parent) as folder, sync_playwright() as playwright:
         joined = Path(folder).resolve() / "book.html"
         joined.write_text(_document(root, html, pages), encoding="utf-8")
         printer = playwright.chromium.launch(executable_path=browser)
         if int(printer.version.partition(".")[0]) < _OLDEST:
-            raise DesignError(
-                f"Chromium {printer.version} cannot number pages. "
-                f"Install version {_OLDEST} or later."
+            raise refusal(
+                "pdf-old-browser",
+                "Chromium {version} cannot number pages. Install version {oldest} or later.",
+                version=printer.version,
+                oldest=_OLDEST,
             )
         page = printer.new_page(viewport={"width": _COLUMN, "height": _HEIGHT})
         page.set_default_timeout(600_000)
@@ -208,22 +212,58 @@ def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
         return printed(final=True)
 
 
-def main() -> None:
-    root = build.here()
+def write(root: Path, out: Path, codes: Sequence[str], browser: str) -> list[Path]:
+    """Print the editions that are built in `out`. A failure leaves no half-written file."""
+    written = []
+    for code in codes:
+        ending, folder = ("", "") if code == "en" else (f"-{code}", code)
+        target = root / "_build" / f"pressmech{ending}.pdf"
+        print(tr("Printing {name}", name=target.name), flush=True)
+        with speaking(code):
+            content = render(root, out / "html" / folder, parts(root), browser)
+        draft = target.with_suffix(".part")
+        try:
+            draft.write_bytes(content)
+            written.append(draft.replace(target))
+        except OSError as error:
+            raise refusal(
+                "pdf-not-written",
+                "Cannot write {path}: {reason}. Is it open in a viewer?",
+                path=target,
+                reason=error.strerror,
+            ) from None
+        finally:
+            draft.unlink(missing_ok=True)
+    return written
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(description="Build the book, and print it to PDF.")
+    every = languages()
+    parser.add_argument("--lang", choices=every, help="one edition (default: all)")
+    chosen = parser.parse_args(arguments).lang
+    root, codes = build.here(), [chosen] if chosen else every
     if (browser := chromium()) is None:
-        sys.exit(f"The PDF is printed by Chromium. {NO_CHROMIUM}")
-    build.build(root)
-    print("Printing the PDF.", flush=True)
-    target = root / "_build" / "pressmech.pdf"
+        sys.exit(f"{tr('The PDF is printed by a browser.')} {tr(NO_CHROMIUM)}")
+    # One edition is built apart, so that it does not replace a book that has them all.
+    out = root / "_build" / ("" if codes == every else "for-pdf")
     try:
-        target.write_bytes(render(root, root / "_build" / "html", parts(root), browser))
+        build.build(root, codes, out=out)
+        for target in write(root, out, codes, browser):
+            print(tr("Wrote {path}", path=target))
     except DesignError as error:
         sys.exit(str(error))
     except BrowserError as error:
-        sys.exit(f"{browser} could not print the book: {error.message.splitlines()[0]}")
-    except OSError as error:
-        sys.exit(f"Cannot write {target}: {error.strerror}. Is it open in a viewer?")
-    print(f"Wrote {target}")
+        reason = error.message.splitlines()[0]
+        sys.exit(
+            tr(
+                "{program} could not print the book: {reason}",
+                program=browser,
+                reason=reason,
+            )
+        )
+    finally:
+        shutil.rmtree(root / "_build" / "for-pdf", ignore_errors=True)
 
 
 if __name__ == "__main__":

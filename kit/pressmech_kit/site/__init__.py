@@ -53,6 +53,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         return
     out = Path(app.outdir)
     own = out / "_static" / "site"
+    frame.mend_script(own.parent)
     paths = [out / f"{page}.html" for page in (*app.env.found_docs, "search")]
     pages = {path: frame.relabel(path.read_text("utf-8")) for path in paths}
     terms = glossary.entries(text for p, text in pages.items() if p.stem == "glossary")
@@ -83,6 +84,7 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", _configure)
     app.connect("builder-inited", _start)
     app.connect("doctree-resolved", glossary.group, priority=600)
-    app.connect("html-page-context", frame.fill, priority=600)
+    app.connect("html-page-context", frame.fill, priority=400)
+    app.connect("html-page-context", frame.reword, priority=600)
     app.connect("html-page-context", search.collect)
     app.connect("build-finished", _finish, priority=900)

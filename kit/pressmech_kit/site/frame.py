@@ -72,6 +72,12 @@ def fill(
     context["book_tools"] = render("site/tools.html", twins=twins)
     context["book_search"] = render("site/search.html")
     context["book_top"] = escape(tr("Back to top"))
+
+
+def reword(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
+) -> None:
+    """Replace the words that the theme has put in the context."""
     context["translate"] = lambda text: tr(_REWORDED.get(text, "")) or text
     for group in context["header_buttons"]:
         for button in (group, *group.get("buttons", ())):
@@ -88,6 +94,17 @@ def relabel(page: str) -> str:
         page = page.replace(f'="{old}"', f'="{escape(tr(new))}"')
     # This label would hide "Show the code" from a screen reader.
     return page.replace(' aria-label="Toggle hidden content"', "")
+
+
+def mend_script(static: Path) -> None:
+    """The theme measures every table and code block, which lays out what is out of sight."""
+    path, step = (
+        static / "scripts" / "pydata-sphinx-theme.js",
+        "e.tabIndex=e.scrollWidth",
+    )
+    unseen = ".waiting section section:not(.drawn), details:not([open])"
+    text = path.read_text("utf-8").replace(step, f'if(!e.closest("{unseen}")){step}')
+    path.write_text(text, "utf-8")
 
 
 def data(app: Sphinx) -> dict[str, Any]:

@@ -17,5 +17,13 @@ for (const name of ["localStorage", "sessionStorage"]) {
 }
 document.documentElement.classList.toggle("no-code", localStorage.getItem("pressmech-code") === "hidden");
 
+// The theme would settle "auto" late, and style the whole page twice.
+if ((localStorage.getItem("mode") ?? "auto") === "auto")
+  localStorage.setItem("theme", matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+
+// Sections out of sight wait (see page.js), unless the browser needs true heights to find the reader's place.
+if (performance.getEntriesByType("navigation")[0]?.type === "navigate" && (!location.hash || CSS.supports("overflow-anchor", "auto")))
+  document.documentElement.classList.add("waiting");
+
 // The theme's icons would otherwise search each new frame of a moving figure.
 window.FontAwesomeConfig = { observeMutations: false };

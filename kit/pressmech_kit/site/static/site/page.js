@@ -3,6 +3,20 @@
   const { all, make } = book, html = document.documentElement;
   const top = (element) => element.getBoundingClientRect().top;
 
+  // Once the reader begins, the waiting sections are laid out one by one, so that no task is long.
+  const waiting = all("article section section");
+  function drawNext() {
+    waiting.shift()?.classList.add("drawn");
+    if (waiting.length) requestAnimationFrame(() => setTimeout(drawNext));
+  }
+  const begun = new AbortController();
+  for (const event of ["scroll", "pointerdown", "keydown"])
+    addEventListener(event, () => (begun.abort(), drawNext()), { signal: begun.signal, passive: true });
+  // A jump needs the true height of all that it passes.
+  document.addEventListener("click", ({ target }) => {
+    if (target.closest("a[href*='#']")?.pathname === location.pathname) waiting.splice(0).forEach((section) => section.classList.add("drawn"));
+  }, true);
+
   const toggle = document.querySelector(".code-switch");
   const showCode = () => {
     const hidden = localStorage.getItem("pressmech-code") === "hidden";

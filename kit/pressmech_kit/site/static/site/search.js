@@ -63,7 +63,9 @@
     place.words ??= [place.heading, ...place.passages].map(wordsOf);
     const [heading, ...passages] = place.words.map((words) => tests.map((test) => words.reduce((best, word) => Math.max(best, test(word)), 0)));
     if (!tests.every((_, n) => heading[n] || passages.some((rates) => rates[n]))) return [];
-    const sum = (rates) => rates.reduce((a, b) => a + b, 0), scores = passages.map(sum), best = Math.max(0, ...scores);
+    const sum = (rates) => rates.reduce((a, b) => a + b, 0), isRow = (n) => place.passages[n].includes(" · ");
+    // A sentence makes a better excerpt than a table's row.
+    const scores = passages.map((rates, n) => sum(rates) * (isRow(n) ? 0.75 : 1)), best = Math.max(0, ...scores);
     const score = sum(heading) * (3 + 4 / Math.max(1, place.words[0].length)) + 2 * best + Math.log1p(sum(scores));
     return [{ place, score, passage: place.passages[scores.indexOf(best)] ?? "" }];
   }
