@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.figure import Figure
 
+from pressmech.text import tr
 from pressmech_kit.figures.draw import Scheme, arc, box, polar
 from pressmech_kit.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, tint
 from pressmech_kit.papers.knife_drive.drawings import Geneva
@@ -80,18 +81,18 @@ def scheme() -> Figure:
         sheet.label(at - 10.8j, job, size=10)
         draw(sheet, at + 0.1j)
 
-    for x, title in ((25, "Cut sheets"), (75, "A reel, printed and cut")):
+    for x, title in ((25, tr("Cut sheets")), (75, tr("A reel, printed and cut"))):
         sheet.label(complex(x, 117.5), title, colour=PURPLE, weight="bold")
         sheet.arrow(complex(x, 115), complex(x, 110.5), PURPLE, width=2)
         sheet.arrow(complex(x, 83.5), complex(x, 78.5), PURPLE, width=2)
         sheet.line(x + np.array([51.5j, 46j]), PURPLE, 2)
-    card(25 + 97j, "Swing gripper", "brings a sheet up to speed", _gripper)
-    card(25 + 65j, "Cylinder drive", "rolls it over the type", _press)
-    card(75 + 97j, "Chopper folder", "folds each copy again", _folder)
-    card(75 + 65j, "Fan delivery", "lays the copies in a stream", _fan)
+    card(25 + 97j, tr("Swing gripper"), tr("brings a sheet up to speed"), _gripper)
+    card(25 + 65j, tr("Cylinder drive"), tr("rolls it over the type"), _press)
+    card(75 + 97j, tr("Chopper folder"), tr("folds each copy again"), _folder)
+    card(75 + 65j, tr("Fan delivery"), tr("lays the copies in a stream"), _fan)
     sheet.line([25 + 46j, 75 + 46j], PURPLE, 2)
     sheet.arrow(50 + 46j, 50 + 41.5j, PURPLE, width=2)
-    sheet.label(50 + 38.5j, "folded sheets are gathered and bound", colour=PURPLE)
+    sheet.label(50 + 38.5j, tr("folded sheets are gathered and bound"), colour=PURPLE)
     sheet.arrow(50 + 35.5j, 50 + 30.5j, PURPLE, width=2)
-    card(50 + 17j, "Knife drive", "trims the book's edges", _trimmer)
+    card(50 + 17j, tr("Knife drive"), tr("trims the book's edges"), _trimmer)
     return sheet.figure
