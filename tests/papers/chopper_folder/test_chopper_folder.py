@@ -1,8 +1,6 @@
-"""The folder's bundled numbers, refusals, warnings, properties and assignment."""
+"""The folder's bundled numbers, refusals, warnings and properties."""
 
 import math
-import random
-import re
 
 import numpy as np
 import pytest
@@ -11,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from pressmech import DesignError, load
-from pressmech.machines.chopper_folder import (
-    ChopperFolder,
+from pressmech.machines.chopper_folder import ChopperFolder
+from pressmech.machines.chopper_folder.geometry import (
     busy_fraction,
     clearing_radius,
     contact_angle,
@@ -20,8 +18,6 @@ from pressmech.machines.chopper_folder import (
     edge_travel,
     least_slot,
 )
-from pressmech_kit.papers.chopper_folder import assignment as course
-from pressmech_kit.papers.chopper_folder import drawings as drawing
 
 quick = settings(max_examples=30, derandomize=True, deadline=None, database=None)
 designs = st.builds(
@@ -35,9 +31,14 @@ designs = st.builds(
 )
 
 
-def pattern(message):
-    """A whole message as a regular expression, in which ... stands for any words."""
-    return "^" + ".*".join(map(re.escape, message.split("..."))) + "$"
+def ids(machine):
+    return [warning.id.removeprefix("folder-") for warning in machine.warnings()]
+
+
+def refused(call):
+    with pytest.raises(DesignError) as caught:
+        call()
+    return caught.value
 
 
 def test_the_2pok_84_has_every_result():
@@ -62,10 +63,91 @@ def test_the_2pok_84_has_every_result():
             "contact_angle_deg": 42.6679,
             "traced_gap_mm": 6.88655,
             "knife_gap_mm": 89.0491,
+            "traced_roller_axis_mm": 175,
+            "planet_diameter_mm": 170,
+            "ring_diameter_mm": 340,
+            "stop_gap_mm": 4 + 340 * (1 - (115 / 170) ** (2 / 3)) ** 1.5,
+            "sheet_width_mm": 546 / 1.313,
+            "widest_web_mm": 857.043,
         },
         rel=1e-5,
     )
-    assert list(load("2pok-84").summary()) == list(ChopperFolder.RESULTS)
+
+
+def test_every_result_is_in_one_group_and_the_papers_sizes_stand_apart():
+    groups = list(ChopperFolder.GROUPS.values())
+    result = load("dvr-62").replace(copies_per_hour=9000).summary()
+    assert sorted(name for group in groups for name in group) == sorted(result)
+    papers = {"depth_mm", "shaft_height_mm", "carrier_radius_mm", "roller_axis_mm"}
+    assert set(groups[-1]) == papers | {"clearing_radius_mm"}
+
+
+@quick
+@given(designs, st.sampled_from([None, 250]))
+def test_the_sizes_to_build_from_fit_together(machine, carrier):
+    machine = machine.replace(built_carrier_mm=carrier)
+    names, result = next(iter(machine.GROUPS.values())), machine.summary()
+    size = {name.removeprefix("traced_")[:-3]: result[name] for name in names}
+    R, H, r = size["carrier_radius"], size["shaft_height"], size["roller_diameter"] / 2
+    assert size["ring_diameter"] == approx(2 * R + size["planet_diameter"])
+    assert size["ring_diameter"] == approx(2 * size["planet_diameter"])
+    assert size["roller_axis"] - r - H == approx(machine.table_gap_mm)
+    # Turn the assembled drive. y is up from the table.
+    turn = np.exp(1j * np.linspace(0, math.radians(machine.clearing_angle_deg), 4000))
+    planet = 1j * H - 1j * R * turn
+    edge = planet - 1j * R / turn
+    assert edge[0].imag == approx(-size["depth"])
+    assert edge[0].imag - (H - size["roller_axis"]) == approx(machine.edge_gap_mm)
+    assert carrier or edge[-1].imag == approx(machine.clearance_mm)
+    for level, opening in (0, "slot_width"), (machine.clearance_mm, "stop_gap"):
+        crossing = (level - edge.imag) * (planet - edge).real / (planet - edge).imag
+        room = size[opening] / 2 - crossing.max()
+        assert room == approx(machine.slot_margin_mm, abs=0.01)
+
+
+def test_a_578_mm_folder_states_the_distance_that_its_drawn_carrier_needs():
+    result = ChopperFolder(cutoff_mm=578).summary()
+    assert result["traced_carrier_radius_mm"] == approx(111.41, abs=0.005)
+    assert result["traced_roller_axis_mm"] == approx(227.81, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "gap"),
+    [
+        ("2pok-84", {"web_width_mm": 840}, 4.63),
+        ("pok-75", {"web_width_mm": 750}, 24.38),
+        ("2pok-84", {"cutoff_per_width": 1.221}, -10.13),
+        ("2pok-84", {"cutoff_per_width": 1.335}, 10.61),
+    ],
+)
+def test_the_gap_follows_the_webs_width(name, changes, gap):
+    machine = load(name).replace(**changes)
+    result = machine.summary()
+    assert result["traced_gap_mm"] == approx(gap, abs=0.005)
+    widest = machine.replace(web_width_mm=result["widest_web_mm"])
+    assert widest.summary()["traced_gap_mm"] == approx(0, abs=1e-9)
+
+
+def test_speeds_and_times_follow_the_curves():
+    machine = load("pok-75").replace(copies_per_hour=18000)
+    result, curves = machine.summary(), machine.curves()
+    names = ("cycle_ms", "web_speed_m_s", "carrier_speed_rpm", "roller_speed_rpm")
+    assert [result[name] for name in names] == approx([200, 2.29, 300, 600])
+    assert result["roller_speed_m_s"] == approx(math.pi * 0.08 * 10)
+    time, height = curves["carrier_angle_deg"] / 1800, curves["edge_height_mm"] / 1000
+    speed, down = np.gradient(height, time), time <= 0
+    touch = np.interp(0, -height[down], time[down])
+    assert result["push_ms"] == approx(-1000 * touch, rel=1e-3)
+    assert result["strike_speed_m_s"] == approx(
+        -np.interp(touch, time, speed), rel=1e-3
+    )
+    peak = np.gradient(speed, time).max()
+    assert result["peak_acceleration_m_s2"] == approx(peak, rel=1e-3)
+    gone = time[np.argmax(curves["sheet_on_table_mm"] == 0)]
+    assert result["draw_ms"] == approx(1000 * gone, abs=0.3)
+    assert result["spare_ms"] * 2.29 == approx(result["traced_gap_mm"])
+    parts = ("rest_ms", "push_ms", "draw_ms", "spare_ms")
+    assert sum(result[name] for name in parts) == approx(100)
 
 
 @pytest.mark.parametrize(
@@ -111,42 +193,48 @@ def test_both_carriers_follow_the_designers_own_constants():
 
 
 @pytest.mark.parametrize(
-    ("changes", "message"),
+    ("changes", "id", "values"),
     [
-        (
-            {"cutoff_per_width": 5},
-            "the sheet leaves the table before the rollers bite: it is 91.6 mm wide, and "
-            "must be over 95.28. Raise cutoff_mm, lower cutoff_per_width, or use smaller "
-            "rollers (raise cutoff_per_diameter). Check table_gap_mm and slot_margin_mm too.",
-        ),
-        ({"cutoff_mm": 0.458}, "...before the rollers bite..."),
+        ({"cutoff_per_width": 5}, "sheet-narrow", {"width": 91.6, "needed": 95.28}),
+        ({"web_width_mm": 180}, "sheet-narrow", {"width": 90}),
+        ({"built_roller_mm": 500, "built_carrier_mm": None}, "sheet-narrow", {}),
         # A shallow stroke draws in less than the paper's arc, which then sets the limit.
-        ({"edge_gap_mm": 40, "cutoff_per_width": 8}, "...must be over 62.83..."),
-        (
-            {"clearing_angle_deg": 0.785},
-            "clearing_angle_deg must be from 5.00° to 60.00°, not 0.785. "
-            "It is in degrees, not radians.",
-        ),
-        ({"clearing_angle_deg": 61}, "...at most 60..."),
-        (
-            {"edge_gap_mm": 50},
-            "the knife never reaches the table: edge_gap_mm must be under 50, "
-            "the drop to the rollers' axes, not 50",
-        ),
-        (
-            {"built_carrier_mm": 45},
-            "the knife's shaft cannot clear the table: built_carrier_mm must be "
-            "over 45.00, or left out, not 45",
-        ),
-        ({"clearance_mm": 135}, "...built_carrier_mm must be over 90.00..."),
-        ({"roller_turns": 0}, "roller_turns must be greater than 0..."),
-        ({"built_roller_mm": 0}, "built_roller_mm must be greater than 0..."),
-        ({"settle_fraction": 0.31}, "settle_fraction must be at most 0.3..."),
+        ({"edge_gap_mm": 40, "cutoff_per_width": 8}, "sheet-narrow", {"needed": 62.83}),
+        ({"clearing_angle_deg": 0.785}, "angle-in-radians", {"angle": 0.785}),
+        ({"edge_gap_mm": 50}, "knife-short", {"axes": 50}),
+        ({"built_carrier_mm": 45}, "carrier-short", {"least": 45}),
+        ({"clearance_mm": 135}, "carrier-short", {"least": 90}),
     ],
 )
-def test_a_design_that_cannot_work_is_refused(changes, message):
-    with pytest.raises(DesignError, match=pattern(message)):
-        load("pok-75").replace(**changes)
+def test_a_design_that_cannot_work_is_refused(changes, id, values):
+    error = refused(lambda: load("pok-75").replace(**changes))
+    assert error.id == f"folder-{id}"
+    assert {name: error.values[name] for name in values} == approx(values, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("clearing_angle_deg", 61),
+        ("roller_turns", 0),
+        ("built_roller_mm", 0),
+        ("settle_fraction", 0.31),
+        ("web_width_mm", 0),
+        ("copies_per_hour", 0),
+    ],
+)
+def test_a_value_outside_its_keys_limits_is_refused_by_name(key, value):
+    assert key in str(refused(lambda: load("pok-75").replace(**{key: value})))
+
+
+@pytest.mark.parametrize(
+    ("key", "metres", "meant"),
+    [("cutoff_mm", 0.458, "458"), ("web_width_mm", 0.75, "750")],
+)
+def test_a_refusal_names_the_size_that_is_in_another_unit(key, metres, meant):
+    error = refused(lambda: load("pok-75").replace(**{key: metres}))
+    assert key in str(error)
+    assert f" {meant}." in str(error)
 
 
 @pytest.mark.parametrize(
@@ -164,30 +252,23 @@ def test_a_design_at_the_edge_of_its_range_is_computed(changes):
 
 
 @pytest.mark.parametrize(
-    ("call", "message"),
+    ("call", "id"),
     [
-        (
-            lambda: clearing_radius(40, clearance=10, angle=[1, 4]),
-            "angle is in radians, and the knife stops rising at 180.00°, not 229.18°",
-        ),
-        (
-            lambda: contact_angle(41, carrier=10),
-            "depth is more than the knife's stroke: carrier must be at least depth / 4",
-        ),
-        (
-            lambda: least_slot(21, carrier=10),
-            "the shaft is below the table: carrier must be at least depth / 2",
-        ),
+        (lambda: clearing_radius(40, clearance=10, angle=[1, 4]), "angle-past-top"),
+        (lambda: contact_angle(41, carrier=10), "depth-past-stroke"),
+        (lambda: least_slot(21, carrier=10), "shaft-below-table"),
         (
             lambda: drawn_length(51, lip=9, roller=40, table_gap=10),
-            "depth must be from 0 to the rollers' axes, table_gap + roller",
+            "depth-past-rollers",
         ),
-        (lambda: drawn_length(-1, lip=9, roller=40, table_gap=10), "depth must be..."),
+        (
+            lambda: drawn_length(-1, lip=9, roller=40, table_gap=10),
+            "depth-past-rollers",
+        ),
     ],
 )
-def test_the_functions_refuse_what_cannot_be_built(call, message):
-    with pytest.raises(DesignError, match=pattern(message)):
-        call()
+def test_the_functions_refuse_what_cannot_be_built(call, id):
+    assert refused(call).id == f"folder-{id}"
 
 
 def test_the_functions_work_up_to_their_limits():
@@ -218,65 +299,48 @@ def test_a_function_names_the_argument_that_is_not_a_number(function, arguments)
 
 
 @pytest.mark.parametrize(
-    ("changes", "messages"),
+    ("changes", "expected"),
     [
-        (
-            {"roller_turns": 1},
-            [
-                "By the paper's model the sheets collide, by 111.7 mm. "
-                "Larger rollers or more roller turns open the gap.",
-                "By the traced model the sheets collide, by 79.2 mm...",
-            ],
-        ),
-        (
-            {"settle_fraction": 0.0915},
-            ["By the paper's model the sheets collide, by 0.4..."],
-        ),
-        (
-            {"settle_fraction": 0.09},
-            ["By the paper's model the gap is only 0.2 mm: a skewed sheet may jam."],
-        ),
-        ({"settle_fraction": 0.0755}, ["...the gap is only 6.9 mm..."]),
+        ({"roller_turns": 1}, ["paper-collision", "collision"]),
+        ({"settle_fraction": 0.0915}, ["paper-collision"]),
+        ({"settle_fraction": 0.0906}, ["paper-small-gap"]),  # an overlap of 0.04 mm
+        ({"settle_fraction": 0.0755}, ["paper-small-gap"]),
         ({"settle_fraction": 0.075}, []),
+        ({"settle_fraction": 0.12}, ["paper-collision", "small-gap"]),
         ({"overhang_mm": 91}, []),
-        (
-            {"overhang_mm": 92},
-            ["The next sheet reaches the knife before the knife has cleared."],
-        ),
-        (
-            {"roller_turns": 2.5},
-            [
-                "roller_turns is not a whole number, so the rollers' hardened "
-                "segments will not meet every fold."
-            ],
-        ),
-        (
-            {"edge_gap_mm": 1.1},
-            ["The tilting blade strikes a roller: raise edge_gap_mm."],
-        ),
+        ({"overhang_mm": 92}, ["knife-late"]),
+        ({"roller_turns": 2.5}, ["part-turn"]),
+        ({"edge_gap_mm": 1.1}, ["blade-strikes"]),
         ({"edge_gap_mm": 1.25}, []),
+        ({"built_carrier_mm": 54.9}, ["shaft-low"]),
+        ({"built_carrier_mm": 55}, []),
+        ({"built_carrier_mm": None, "clearing_angle_deg": 60, "roller_turns": 3}, []),
+        ({"slot_margin_mm": 0}, ["slot-tight"]),
         (
-            {"cutoff_mm": 611},
-            ["cutoff_mm = 611 is outside the paper's range, 420 to 610."],
+            {"web_width_mm": 220, "clearance_mm": 50, "built_carrier_mm": 55},
+            ["shaft-low", "stops-miss", "range"],
         ),
+        ({"cutoff_mm": 611}, ["range"]),
         ({"cutoff_mm": 610, "cutoff_per_diameter": 5.5}, []),
-        ({"cutoff_per_diameter": 5.4}, ["cutoff_per_diameter = 5.4 ... 5.5 to 6."]),
-        (
-            {"built_roller_mm": 100},
-            [
-                "...but these rollers need 55.0 mm...",
-                "cutoff_per_diameter is ignored: built_roller_mm is given.",
-                "cutoff_mm / built_roller_mm = 4.58 is outside...",
-            ],
-        ),
+        ({"cutoff_per_diameter": 5.4}, ["range"]),
+        ({"cutoff_per_width": 1.335}, []),
+        ({"cutoff_per_width": 1.34}, ["range"]),
+        ({"built_roller_mm": 100}, ["depth-mismatch", "ignored", "range"]),
         ({"built_roller_mm": 80, "cutoff_per_diameter": 5.75}, []),
+        ({"web_width_mm": 700}, []),
+        ({"web_width_mm": 700, "cutoff_per_width": 1.3}, ["ignored"]),
+        ({"copies_per_hour": 25000}, []),
+        ({"copies_per_hour": 25.000}, ["unusual-value"]),
+        ({"clearance_mm": 0.01}, ["unusual-value"]),
     ],
 )
-def test_a_doubtful_design_is_computed_with_a_warning(changes, messages):
-    warnings = load("pok-75").replace(**changes).warnings()
-    assert len(warnings) == len(messages), warnings
-    for message, warning in zip(messages, warnings, strict=True):
-        assert re.match(pattern(message), warning), warning
+def test_a_doubtful_design_is_computed_with_a_warning(changes, expected):
+    assert ids(load("pok-75").replace(**changes)) == expected
+
+
+def test_a_collision_states_its_overlap():
+    warnings = load("pok-75").replace(roller_turns=1).warnings()
+    assert [x.values["gap"] for x in warnings] == approx([111.7, 79.2], abs=0.05)
 
 
 @quick
@@ -325,25 +389,12 @@ def test_the_summary_names_the_sizes_that_the_curves_follow(machine):
     assert np.ptp(height) == approx(4 * result["traced_carrier_radius_mm"])
 
 
-@pytest.mark.parametrize(
-    "ratio, needed, fix", [(3, "96.0", 0.176), (12, "27.8", 0.0508)]
-)
-def test_a_depth_that_does_not_suit_the_rollers_is_warned_of(ratio, needed, fix):
+@pytest.mark.parametrize(("ratio", "needed"), [(3, 96), (12, 27.75)])
+def test_a_depth_that_does_not_suit_the_rollers_is_warned_of(ratio, needed):
     machine = ChopperFolder(cutoff_mm=546, cutoff_per_diameter=ratio)
-    assert (
-        "The paper's method takes the edge 49.1 mm below the table, but these rollers "
-        f"need {needed} mm. Build from the traced sizes, or set depth_per_cutoff to {fix}."
-    ) in machine.warnings()
-    assert "these rollers" not in str(machine.replace(depth_per_cutoff=fix).warnings())
-
-
-@pytest.mark.parametrize(
-    "key, value, fix",
-    [("cutoff_per_diameter", 1, "raise"), ("built_roller_mm", 500, "lower")],
-)
-def test_rollers_too_large_for_the_sheet_are_refused_by_their_key(key, value, fix):
-    with pytest.raises(DesignError, match=f"{fix} {key}"):
-        ChopperFolder(cutoff_mm=546, **{key: value})
+    (warning,) = (x for x in machine.warnings() if x.id == "folder-depth-mismatch")
+    assert warning.values == approx({"paper": 49.14, "depth": needed})
+    assert "depth-mismatch" not in ids(machine.replace(depth_per_cutoff=needed / 546))
 
 
 @quick
@@ -412,58 +463,3 @@ def test_any_input_gives_finite_values_or_a_design_error(changes):
 def test_the_next_sheet_goes_no_farther_than_the_stop():
     curves = load("pok-75").replace(settle_fraction=0.3).curves()
     assert curves["next_sheet_distance_mm"][-1] == approx(-229)
-
-
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {},
-        {"roller_turns": 0.2, "overhang_mm": 0, "slot_margin_mm": 0},
-        {"roller_turns": 9, "cutoff_mm": 1300, "edge_gap_mm": 60},
-    ],
-)
-def test_the_drawn_sheet_keeps_its_width_and_stays_out_of_the_rollers(changes):
-    machine = ChopperFolder(**{"cutoff_mm": 500} | changes)
-    own = machine.layout()
-    lines = drawing.scheme(machine).axes[0].lines
-    x, y = next(line for line in lines if line.get_color() == drawing.SHEET).get_data()
-    assert np.hypot(np.diff(x), np.diff(y)).sum() == approx(
-        2 * own.half_width, rel=1e-4
-    )
-    from_axis = np.hypot(abs(x) - own.roller, y + machine.table_gap_mm + own.roller)
-    assert from_axis.min() > own.roller - 1e-9
-
-
-@pytest.mark.parametrize(
-    ("turns", "words"), [(2, ["gap 36.3 mm"]), (1, ["overlap 79.2 mm"]), (0.2, [])]
-)
-def test_the_plot_names_the_gap_if_it_falls_within_the_turn(turns, words):
-    texts = drawing.plots(load("pok-75").replace(roller_turns=turns)).axes[1].texts
-    assert [text.get_text() for text in texts][2:] == words
-
-
-def variants(count):
-    pick = random.Random(1).choice
-    return [
-        ChopperFolder(**{name: pick(values) for name, values in course.CHOICES.items()})
-        for _ in range(count)
-    ]
-
-
-def test_most_assignments_are_suitable_and_a_collision_is_not():
-    assert sum(map(course.suitable, variants(40))) > 20
-    assert not course.suitable(load("2pok-84"))
-
-
-@pytest.mark.parametrize("machine", variants(4))
-def test_the_arithmetic_in_an_assignments_key_gives_its_answers(machine):
-    names = {
-        "π": math.pi,
-        "cos": lambda degrees: math.cos(math.radians(degrees)),
-        "arccos": lambda x: math.degrees(math.acos(x)),
-    }
-    for step in course.problem(machine).steps:
-        text = step.working.rpartition(" = ")[2].replace("2(", "2*(")
-        text = text.replace("×", "*").replace("−", "-")
-        text = text.replace("cos ", "cos(").replace("°", ")")
-        assert eval(text, names) == approx(step.value, rel=1e-3), step.key

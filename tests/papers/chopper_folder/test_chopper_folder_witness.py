@@ -8,7 +8,11 @@ from pytest import approx
 from scipy.spatial import ConvexHull
 
 from pressmech import load
-from pressmech.machines.chopper_folder import drawn_length, edge_travel, least_slot
+from pressmech.machines.chopper_folder.geometry import (
+    drawn_length,
+    edge_travel,
+    least_slot,
+)
 
 
 def roll(radius, teeth=3000):

@@ -5,14 +5,15 @@ from itertools import count, pairwise
 from typing import Any
 
 from pressmech.files import original
-from pressmech.machines.chopper_folder import ChopperFolder, edge_travel
+from pressmech.machines.chopper_folder import ChopperFolder
+from pressmech.machines.chopper_folder.geometry import contact_angle, edge_travel
 from pressmech_kit.record.record import Record
 
 __all__: list[str] = []
 
 # Inputs that the paper gives as ranges: C, and in mm the cut-off, m and e.
 _C, _CUTOFF, _M, _E = (5.5, 6.0), (420, 610), (8, 10), (5, 7)
-_THICKEST = 0.8
+_THICKEST, _FIRST_TERM = 0.8, 0.023
 _TABLE = {
     "depth": "depth_mm",
     "diameter": "roller_diameter_mm",
@@ -45,13 +46,15 @@ def _sizing(design: ChopperFolder) -> dict[str, Any]:
     bottom, risen = edge_travel([0, angle], carrier=carrier).position
     factor = result["shaft_height_mm"] / (design.clearance_mm + depth)
     rounded_factor = 1 / (round(math.sqrt(2), 3) - 1)
+    clear = contact_angle(depth + design.clearance_mm, carrier=carrier)
     return {
         "c-mean": sum(_C) / 2,
         "radius-factor": radius / cutoff,
         "first-term-least": 100 * (_M[0] - _E[1]) / radius,
         "first-term-most": 100 * (_M[1] - _E[0]) / radius,
         "depth-first-term": 100 * (_M[0] - _E[1]) / radius <= 0.05,
-        "depth-factor": (sum(_M) / 2 + radius - sum(_E) / 2) / cutoff,
+        "depth-factor": radius / cutoff,
+        "first-term-printed": 100 * _FIRST_TERM / depth,
         "thickness-share": 100 * _THICKEST / depth,
         "c3": carrier - slope * cutoff,
         "c4": slope,
@@ -60,7 +63,12 @@ def _sizing(design: ChopperFolder) -> dict[str, Any]:
         "clearing-constant": result["clearing_radius_mm"] - slope * cutoff,
         "shortfall": result["clearing_radius_mm"] - carrier,
         "true-clearance": bottom - risen - depth,
+        "clear-angle": math.degrees(clear),
+        "along-blade": (bottom - risen - depth) / math.cos(angle),
+        # The edge rises in proportion to the carrier, so no shorter one clears either.
+        "least-carrier": bottom - risen - depth <= design.clearance_mm,
         "height-factor": factor,
+        "height-factor-rounded": round(math.cos(angle), 1) / (1 - math.cos(angle)),
     }
 
 
@@ -125,11 +133,14 @@ def _machines(design: ChopperFolder) -> dict[str, Any]:
         "overlap": -result["gap_mm"],
         "speed-ratio-2pok-84": result["roller_speed_ratio"],
         "built-carrier": carrier,
-        "least-carrier": carrier >= values["carrier-2pok-84"],
         "knife-gap": result["knife_gap_mm"],
         "height-as-printed": as_printed,
         "height-error": 100 * (1 - as_printed / values["height-2pok-84"]),
         "actual-height": lowest - sizes["depth_mm"],
         "other-depth": lowest - sizes["shaft_height_mm"],
+        "other-drop": lowest
+        + built.edge_gap_mm
+        - sizes["shaft_height_mm"]
+        - built.layout().roller,
         "actual-axes": lowest + built.edge_gap_mm,
     }

@@ -1,12 +1,15 @@
 """The chopper folder's drawings. The origin is the middle of the table's slot."""
 
 from collections.abc import Callable
+from textwrap import fill as wrapped
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from pressmech.machines.chopper_folder import ChopperFolder
+from pressmech.machines.chopper_folder.limits import TOUCH
+from pressmech.text import decimals, phrase, tr, trn
 from pressmech_kit.figures.draw import Points, Scheme, arc, box, gear_outline, polar
 from pressmech_kit.figures.labels import settled
 from pressmech_kit.figures.plot import label, mark, panels, phase
@@ -26,102 +29,138 @@ __all__ = ["plots", "scheme"]
 KNIFE, CARRIER, ROLLERS, SHEET, NEXT = BLUE, ORANGE, GREEN, PURPLE, INK
 TEETH = 24  # of the planet, for the picture only
 DOWN = -np.pi / 2
+CAPTION = phrase(
+    "Drawn with the sizes to build from, in mm. The plots and curves use them too. The "
+    "knife passes between the two stops 7. Gears 3 and 4 stand beyond the table's end."
+)
+LEFT_OUT = phrase(
+    "The sheet's mass, stiffness and thickness, its bounce at the stop, slip in the nip "
+    "and the air. The blade has no thickness, and its holder and the gears' teeth are not "
+    "sized. No force is found, so the model cannot say how fast a folder may run. Unless "
+    "you give the web's width, the gaps hold only for the ratio c."
+)
+RIM = 2.2  # the ring's outer radius, in carrier radii
+PLATE = 0.6  # the table's thickness, as a part of m
+Sized = Callable[[str, float], str]
 
 
-def scheme(machine: ChopperFolder) -> Figure:
-    """The paper's Fig. 1: from the end as the knife rises, and from the side."""
+def scheme(machine: ChopperFolder, *, values: bool = False) -> Figure:
+    """The paper's Fig. 1, from the end and from above, and maybe its sizes."""
+
+    def sized(symbol: str, value: float) -> str:
+        return f"${symbol}$" + decimals(f" = {value:.2f}") * values
+
     own, cutoff = machine.layout(), machine.cutoff_mm
-    R, r = own.carrier, own.roller
-    bottom = machine.table_gap_mm + 2 * r
+    R, bottom = own.carrier, machine.table_gap_mm + 2 * own.roller
     half = max(3.2 * R, 1.2 * own.half_width, 0.645 * cutoff + machine.overhang_mm)
-    side = -1j * (bottom + 0.58 * half)
-    top = own.height + 2.2 * R + 0.04 * half
-    s = Scheme(side - half - 1j * (bottom + 0.2 * half), half + 1j * top, max_height=8)
-    _end_view(s, machine, half / 1.2)
-    _side_view(s, machine, side)
-    s.label(-half + 1j * top, "From the end", 4, -4, GREY)
-    s.label(side - half + 0.33j * half, "From the side", 4, 0, GREY)
+    wide = 1.08 * max(own.half_width, own.stop)
+    plan = -1j * (bottom + 0.45 * half + wide)
+    top = own.height + RIM * R + 0.04 * half
+    s = Scheme(plan - half - 1j * (wide + 0.15 * half), half + 1j * top, max_height=8.4)
+    _end_view(s, machine, half / 1.2, sized)
+    _plan_view(s, machine, plan, wide, sized)
+    s.label(-half + 1j * top, tr("From the end"), 4, -4, GREY)
+    s.label(plan - half + 1j * wide, tr("From above"), 4, 14, GREY)
     return settled(s)
 
 
-def _end_view(s: Scheme, machine: ChopperFolder, half: float) -> None:
-    own = machine.layout()
+def _end_view(s: Scheme, machine: ChopperFolder, half: float, sized: Sized) -> None:
+    own, m = machine.layout(), machine.table_gap_mm
     R, r, shaft = own.carrier, own.roller, 1j * own.height
     phi = max(np.radians(58), own.contact + 0.15)
     planet, edge = shaft + polar(R, DOWN + phi), shaft - 2j * R * np.cos(phi)
     teeth = gear_outline(2 * R, 2 * TEETH, DOWN + np.pi / TEETH / 2, internal=True)
-    s.body(arc(shaft, 2.2 * R), tint(GREY, 0.6), linewidth=0.9)
+    s.body(arc(shaft, RIM * R), tint(GREY, 0.6), linewidth=0.9)
     s.body(shaft + teeth, tint(GREY, 0.6), facecolor="white", linewidth=0.9)
     s.gear(planet, R, TEETH, DOWN - phi, tint(KNIFE, 0.5))
     s.centre_line([shaft + 2j * R, shaft - 2j * R])
+    for side in (-1, 1):
+        outer = complex(side * _stop_end(machine), machine.clearance_mm)
+        _box(s, complex(side * own.stop), outer, INK, facecolor=GREY)
     _table_and_rollers(s, machine, half)
     # Fast rollers would have drawn the fold into the view below.
-    lowest = machine.table_gap_mm + 2 * r + 0.25 * half
+    lowest = m + 2 * r + 0.25 * half
     _sheet(s, machine, min(own.depth + r * machine.roller_turns * phi, lowest))
     _knife(s, planet, edge)
     s.link(shaft, planet, CARRIER)
     s.pivot(shaft, np.pi / 2)
     s.pin(planet)
     s.angle(shaft, DOWN, DOWN + phi, r"$\varphi$", 0.3 * R / s.pt)
-    s.label(0.3 * shaft + 0.7 * planet, "$R$", 3, 4)
     s.dimension(edge, shaft, "$S$", 0.45 * R / s.pt)
-    s.dimension(0j, shaft, "$H$", half * 1.04 / s.pt)
-    s.dimension(-1j * own.depth, 0j, "$h_3$", half * 1.04 / s.pt)
-    centre = r - 1j * (machine.table_gap_mm + r)
-    s.part(centre + polar(0.75 * r, -0.7), "2 rollers", 30, -8, ROLLERS)
+    centre, out = r - 1j * (m + r), 1.04 * half
+    for low, symbol, x in ((0, "H", out), (m + r, "H_r", out + 22 * s.pt)):
+        s.dimension(-1j * low, shaft, "", x / s.pt)
+        words = sized(symbol, own.height + low)
+        s.label(shaft / 2 - x, words, -3, 0, rotation=90)
+    s.dimension(-1j * own.depth, 0j, "", out / s.pt)
+    s.label(-out - 1j * (own.depth + PLATE * m) / 2, sized("h_3", own.depth), 4, 0)
+    s.dimension(centre - 3 * r, centre - r, "", -r / s.pt - 8)
+    s.label(centre - r - 1j * r, sized("d", 2 * r), -6, -12)
+    s.part(centre + polar(0.75 * r, -0.7), tr("2 rollers"), 30, -8, ROLLERS)
     for point, name, colour in (
-        (0.65 * planet + 0.35 * edge, "1 knife", KNIFE),
-        (shaft + polar(2.14 * R, 0.7), "3 ring", INK),
-        (planet + polar(0.7 * R, 0.9), "4 planet", KNIFE),
+        (0.65 * planet + 0.35 * edge, tr("1 knife"), KNIFE),
+        (shaft + polar(2.14 * R, 0.7), tr("3 ring"), INK),
+        (planet + polar(0.7 * R, 0.9), tr("4 planet"), KNIFE),
     ):
-        s.part(point, name, (2.2 * R - point.real) / s.pt + 8, 0, colour)
-    s.part(
-        0.6 * shaft + 0.4 * planet, "5 carrier", 24, max(1.1 * R / s.pt, 38), CARRIER
-    )
-    s.part(0.9 * half - 0.4j * machine.table_gap_mm, "6 table", 0, -22)
+        s.part(point, name, (RIM * R - point.real) / s.pt + 8, 0, colour)
+    name = f"{tr('5 carrier')}\n{sized('R', R)}"
+    s.part(0.5 * shaft + 0.5 * planet, name, 18, max(0.9 * R / s.pt, 38), CARRIER)
+    s.part(0.9 * half - 0.4j * m, tr("6 table"), 0, -22)
 
 
-def _side_view(s: Scheme, machine: ChopperFolder, table: complex) -> None:
-    own, sheet = machine.layout(), machine.cutoff_mm / 2
-    m, b = machine.table_gap_mm, machine.overhang_mm
-    stop, lift = table + 0.96 * sheet, 1.2j * s.pt
-    tail, head = stop - sheet, stop - 2 * sheet
-    edge, back = 1j * machine.clearance_mm + 4j * s.pt, 0.5j * own.carrier
-    _box(s, tail - b - 1j * m, stop + b - 1j * (m + 2 * own.roller), ROLLERS)
-    _box(s, head - 0.25 * sheet, stop + b + 5 * s.pt - 0.6j * m, GREY)
-    _box(s, tail - b + edge, stop + b + edge + back, KNIFE)
-    _box(s, stop, stop + 5 * s.pt + edge - 3j * s.pt, INK, facecolor=INK)
-    s.line([tail + lift, stop + lift], SHEET, 2.2, solid_capstyle="butt")
-    s.line([head - 0.25 * sheet + lift, head + lift], NEXT, 2.2, solid_capstyle="butt")
-    s.arrow(head - 0.2 * sheet + 9j * s.pt, head + 9j * s.pt)
-    s.label(head + 9j * s.pt, "$V$", 3, 0)
-    s.label(head - 0.25 * sheet, "next sheet", min(1, sheet / s.pt - 75), 17, ha="left")
-    below = -(m + 2 * own.roller) / s.pt - 10
-    s.dimension(head, tail, "$l$", below)
-    s.dimension(tail, stop, "$L_a$", below)
-    s.dimension(tail - b + edge + back, stop + b + edge + back, "$L_k$", 8)
-    s.label(tail + sheet / 2 + edge + back / 2, "1 knife", colour=KNIFE)
-    s.label(tail + sheet / 2 - 1j * (m + own.roller), "2 rollers", colour=ROLLERS)
-    s.part(stop + 2.5 * s.pt + edge / 3, "7 stop", max(b / s.pt + 5, 7), 9)
+def _stop_end(machine: ChopperFolder) -> float:
+    own = machine.layout()
+    return own.stop + 0.4 * own.half_width
+
+
+def _plan_view(
+    s: Scheme, machine: ChopperFolder, middle: complex, wide: float, sized: Sized
+) -> None:
+    """A sheet has just reached the stops. The table reaches `wide` to each side."""
+    own, sheet, b = machine.layout(), machine.cutoff_mm / 2, machine.overhang_mm
+    stop, side = middle + 0.9 * sheet, 1j * own.half_width
+    tail, head, start = stop - sheet, stop - 2 * sheet, stop - 2.2 * sheet
+    room, lip = b + 5 * s.pt, 1j * own.lip
+    end = stop + room + 4 * s.pt
+    _box(s, start - 1j * wide, end + 1j * wide, GREY)
+    _box(s, tail - room - lip, stop + room + lip, GREY, facecolor="white")
+    _box(s, tail - side, stop + side, SHEET)
+    _box(s, start - side, head + side, NEXT, facecolor="white")
+    s.line([tail - b, stop + b], KNIFE, 2.6, solid_capstyle="butt")
+    for sign in (-1j, 1j):
+        outer = stop + 4 * s.pt + sign * _stop_end(machine)
+        _box(s, stop + sign * own.stop, outer, INK, facecolor=GREY)
+    s.arrow(head + 0.6 * side, head + 0.6 * side + 0.25 * sheet)
+    s.label(head + 0.6 * side + 0.25 * sheet, "$V$", 3, 0)
+    s.part(head - 0.1 * sheet - 0.75 * side, wrapped(tr("next sheet"), 12), 20, 0)
+    s.label(tail + sheet / 2 - 0.6 * side, tr("sheet"), colour=SHEET)
+    s.label(tail + sheet / 2, tr("1 knife"), 0, 4, KNIFE)
+    s.part(outer - 2 * s.pt - 4j * s.pt, tr("7 stops"), b / s.pt + 16, 14)
+    below = (own.half_width - wide) / s.pt - 8
+    s.dimension(head - side, tail - side, sized("l", sheet), below)
+    s.dimension(tail - side, stop - side, sized("L_a", sheet), below)
+    s.dimension(tail - b, stop + b, sized("L_k", sheet + 2 * b), wide / s.pt + 8)
+    s.dimension(tail - room - lip, tail - room + lip, sized("2a", 2 * own.lip), 6)
+    gap = stop + 1j * own.stop * np.array([-1, 1])
+    s.dimension(gap[0], gap[1], sized("g", 2 * own.stop), -room / s.pt - 11)
 
 
 def folds(machine: ChopperFolder) -> Figure:
     """One cut-off of the web at each of its sizes, in plan."""
     length = machine.cutoff_mm
-    width = 2 * length / machine.cutoff_per_width
+    width = 4 * machine.layout().half_width
     s = Scheme(complex(-0.5 * length, -0.36 * width), 4.05 * length + 1.2j * width)
     stages = [
-        (0.0, complex(length, width), "web"),
-        (1.25, complex(length, width / 2), "after the former"),
-        (2.55, complex(length / 2, width / 2), "sheet"),
-        (3.35, complex(length / 2, width / 4), "signature"),
+        (0.0, complex(length, width), tr("web")),
+        (1.25, complex(length, width / 2), tr("after the former")),
+        (2.55, complex(length / 2, width / 2), tr("sheet")),
+        (3.35, complex(length / 2, width / 4), tr("signature")),
     ]
     for index, (start, size, name) in enumerate(stages):
         corner, middle = complex(start * length), start * length + size / 2
         _box(s, corner, corner + size, SHEET)
-        s.label(
-            complex(middle.real), f"{name}\n{2 ** (index + 1)} pages", 0, -5, size=10
-        )
+        pages = trn("{n} page", "{n} pages", 2 ** (index + 1))
+        s.label(complex(middle.real), f"{wrapped(name, 16)}\n{pages}", 0, -5, size=10)
         reach = 0.56j * size.imag if index == 1 else 0.56 * size.real
         if index < 3:
             s.line([middle - reach, middle + reach], INK, 1, linestyle="--")
@@ -129,7 +168,7 @@ def folds(machine: ChopperFolder) -> Figure:
     s.dimension(1j * width, length + 1j * width, "$L_p$", 7)
     sheet = 2.55 * length + 0.5j * width
     s.dimension(sheet, sheet + length / 2, "$L_a$", 7)
-    return s.figure
+    return settled(s)
 
 
 def paths(edge: Callable[..., Any]) -> Figure:
@@ -164,10 +203,10 @@ def bite(machine: ChopperFolder) -> Figure:
     _gap(s, edge, edge - 1j * machine.edge_gap_mm, "$e$", 2.45 * r)
     _gap(s, complex(r), r - 1j * m, "$m$", 2.45 * r)
     s.part(0.85 * own.lip + 0.15 * edge, "$B_2$", -5, 26)
-    s.label(0.55j * r, "knife", -8, 0, KNIFE)
-    s.label(complex(-1.6 * r), "sheet", 0, 5, SHEET)
-    s.part(centre - r, "nip", -34, -22)
-    return s.figure
+    s.label(0.55j * r, tr("knife"), -8, 0, KNIFE)
+    s.label(complex(-1.6 * r), tr("sheet"), 0, 5, SHEET)
+    s.part(centre - r, tr("nip"), -34, -22)
+    return settled(s)
 
 
 def taut(machine: ChopperFolder) -> Figure:
@@ -182,12 +221,12 @@ def taut(machine: ChopperFolder) -> Figure:
     _knife(s, 0.6j * r, path[0])
     counted = arc(-centre.conjugate(), 0.96 * r, 0, np.pi / 4)
     s.line(counted, RED, 2.2, linestyle="--")
-    s.label(counted[85], "the paper's $B_2$", -9, -1, RED)
+    s.label(counted[85], tr("the paper's $B_2$"), -9, -1, RED)
     s.centre_line([path[1], centre, path[-3]])
     for x, y in ((z.real, z.imag) for z in (path[1], path[-3], path[-2])):
         mark(s.ax, x, y, "", colour=SHEET)
-    s.label(centre + 0.55 * ((path[1] + path[-3]) / 2 - centre), "wrap")
-    s.label(path[-2], "lip", 5, 5)
+    s.label(centre + 0.55 * ((path[1] + path[-3]) / 2 - centre), tr("wrap"))
+    s.label(path[-2], tr("lip"), 5, 5)
     s.dimension(0j, path[-2], "$a$", 14)
     s.dimension(path[0], 0j, "$s$", 2.12 * r / s.pt)
     return s.figure
@@ -215,13 +254,13 @@ def triangle(machine: ChopperFolder) -> Figure:
     s.dimension(0j, shaft, "$H$", 0.75 * R / s.pt)
     s.dimension(-1j * depth, 0j, "$h_3$", 0.75 * R / s.pt)
     s.dimension(0j, edge, "$h_1$", -0.75 * R / s.pt)
-    mark(s.ax, 0, -depth, "bottom of the stroke", 6, 0, KNIFE)
-    s.label(R - 0.05j * R, "table", 0, -4, GREY)
-    return s.figure
+    mark(s.ax, 0, -depth, tr("bottom of the stroke"), 6, 0, KNIFE)
+    s.label(R - 0.05j * R, tr("table"), 0, -4, GREY)
+    return settled(s)
 
 
 def plots(machine: ChopperFolder) -> Figure:
-    """The knife's edge and the race between two sheets, by the traced model."""
+    """The knife's edge and the two sheets, by the traced model."""
     curves, own, result = machine.curves(), machine.layout(), machine.summary()
     feed = own.roller * machine.roller_turns
     gone = np.degrees((own.half_width - own.drawn) / feed)
@@ -237,25 +276,28 @@ def plots(machine: ChopperFolder) -> Figure:
         )
     )
     figure, axes = panels(
-        "edge above\nthe table, mm", "length, mm", xlabel="carrier's angle φ, °"
+        wrapped(tr("edge above the table, mm"), 16),
+        tr("length, mm"),
+        xlabel=tr("carrier's angle φ, °"),
     )
     axes[0].plot(angle, height, color=KNIFE)
-    label(
-        axes[1].plot(angle, on_table, color=SHEET)[0], "left on the table", -90, 4, -16
-    )
-    label(axes[1].plot(angle, distance, color=NEXT)[0], "next sheet's distance", -90)
+    (left,) = axes[1].plot(angle, on_table, color=SHEET)
+    (coming,) = axes[1].plot(angle, distance, color=NEXT)
+    label(left, tr("left on the table"), -90, 4, -16)
+    label(coming, tr("next sheet's distance"), -90)
     axes[1].margins(y=0.18)
     axes[1].grid(False)
     for ax in axes:
         ax.axhline(0, color=GREY, linewidth=0.8)
     end = min(gone, angle[-1])
-    phase(axes, touch, 0, "push", KNIFE)
-    phase(axes, 0, end, "draw", ROLLERS)
+    phase(axes, touch, 0, tr("push"), KNIFE)
+    phase(axes, 0, end, tr("draw"), ROLLERS)
     if gone <= angle[-1] and gap > distance[-1]:
-        if gap >= 0:
-            mark(axes[1], gone, gap, f"gap {gap:.1f} mm")
+        if gap >= TOUCH:
+            mark(axes[1], gone, gap, tr("gap {gap:.1f} mm", gap=gap))
         else:
-            mark(axes[1], gone, gap, f"overlap {-gap:.1f} mm", -6, -6, RED)
+            words = tr("overlap {gap:.1f} mm", gap=-gap)
+            mark(axes[1], gone, gap, words, -6, -6, RED)
     return figure
 
 
@@ -291,7 +333,7 @@ def _table_and_rollers(
             s.angle(centre, start, end, "", 0.6 * own.roller / s.pt, ROLLERS)
         # The table is bevelled under the lip, so that the sheet meets the lip alone.
         xs = np.array([own.lip, half, half, own.lip + m])
-        s.body(sign * xs - 0.6j * m * np.array([0, 0, 1, 1]), GREY, linewidth=1)
+        s.body(sign * xs - 1j * PLATE * m * np.array([0, 0, 1, 1]), GREY, linewidth=1)
 
 
 def _sheet(s: Scheme, machine: ChopperFolder, depth: float) -> None:

@@ -4,12 +4,15 @@ from typing import Any
 
 import sympy as sp
 
+from pressmech.machines.chopper_folder import limits
+from pressmech.text import tr
 from pressmech_kit.figures.style import GREY, INK, RED
 from pressmech_kit.live import Live, Scene, mesh, polar, xy
 from pressmech_kit.papers.chopper_folder.drawings import (
     CARRIER,
     KNIFE,
     NEXT,
+    PLATE,
     ROLLERS,
     SHEET,
     TEETH,
@@ -37,7 +40,7 @@ def end_view(
     shaft, half = sp.I * height, live.let("half", sp.Max(2.3 * carrier, half_sheet))
     corner = 1.05 * half + sp.I * (height + 2.3 * carrier)
     floor = -1.05 * half + sp.I * _floor(roller, table_gap)
-    scene = live.scene(floor, corner, title="From the end", height=340)
+    scene = live.scene(floor, corner, title=tr("From the end"), height=340)
 
     ring_turn = mesh(DOWN, TEETH, 2 * TEETH, DOWN, internal=True)
     scene.gear(shaft, 2 * carrier, 2 * TEETH, ring_turn, GREY, internal=True)
@@ -53,7 +56,7 @@ def end_view(
         strip.line([0, 0.8 * roller], ROLLERS)
         strip.arc(0, 0.87 * roller, -0.3, 0.3, ROLLERS, 4)
         scene.pin(centre)
-        under = -0.6 * table_gap
+        under = -PLATE * table_gap
         plate = [(lip, 0), (half, 0), (half, under), (lip + table_gap, under)]
         scene.polygon([(side * x, y) for x, y in plate], GREY, 1)
     scene.link(shaft, planet, CARRIER)
@@ -62,8 +65,9 @@ def end_view(
         blade, KNIFE, 0.8, fill="solid"
     )
     scene.pin(shaft, planet)
-    scene.label((2 * roller, -table_gap - 1.3 * roller), "rollers", 6, 0, ROLLERS)
-    scene.label((-half, -0.6 * table_gap), "table", 2, -3, GREY)
+    scene.when(height <= carrier).dot(planet, RED, 7)  # this shaft dips into the table
+    scene.label((2 * roller, -table_gap - 1.3 * roller), tr("rollers"), 6, 0, ROLLERS)
+    scene.label((-half, under), tr("table"), 2, -3, GREY)
     return scene
 
 
@@ -125,7 +129,7 @@ def plan(
 ) -> None:
     """The table from above. `advance` is the web's travel since a sheet hit the stop."""
     start, end, half = -1.02 * cutoff, 0.15 * cutoff, 1.1 * half_sheet
-    view = live.scene((-half, start), (half, end), title="From above", height=300)
+    view = live.scene((-half, start), (half, end), title=tr("From above"), height=300)
     scene = view.body(0, -DOWN)  # the sheets travel along x, which points up the page
     blade = ((-length - knife) / 2, 0), ((knife - length) / 2, 0)
     scene.box((start, -half), (end, half), GREY, width=0, fill="glass")
@@ -138,18 +142,81 @@ def plan(
         tail = sp.Max(head - length, start)
         moving.box((tail, -half_sheet), (head, half_sheet), NEXT, width=1, fill="page")
         named = scene.when((head < 0) & (head - tail > 0.1 * cutoff))
-        named.label((head, half_sheet), "next", 4, -3)
+        named.label((head, half_sheet), tr("next"), 4, -3)
     head = advance - cutoff
     clash = scene.when(lying & (head > -length))
     clash.box((-length, -lip - left), (sp.Min(head, 0), lip + left), RED, dash="dashed")
-    clash.label((-length, -0.55 * half), "collision", 0, -4, RED)
+    clash.label((-length, -0.55 * half), tr("collision"), 0, -4, RED)
     scene.link(*blade, KNIFE, 3)
     for y in (-0.6 * half, 0.6 * half):
         scene.box(
             (0, y - 0.15 * half), (0.02 * cutoff, y + 0.15 * half), INK, fill="solid"
         )
-    scene.label((0.02 * cutoff, -0.6 * half), "stop", 0, 6)
-    scene.label(blade[1], "knife", 0, 6, KNIFE)
+    scene.label((0.02 * cutoff, -0.6 * half), tr("stop"), 0, 6)
+    scene.label(blade[1], tr("knife"), 0, 6, KNIFE)
+
+
+def conditions(
+    live: Live,
+    *,
+    cutoff: Any,
+    width_ratio: Any,
+    roller: Any,
+    carrier: Any,
+    depth: Any,
+    paper_depth: Any,
+    contact: Any,
+    drawn: Any,
+    edge_gap: Any,
+    clearance: Any,
+    gap: Any,
+    paper_gap: Any,
+    knife_gap: Any,
+) -> None:
+    """The core's refusals and warnings, for the sizes that the sliders can change."""
+
+    def warn(condition: Any, id: str, **values: Any) -> None:
+        live.warn(condition, tr(limits.WORDS[id]), id=id, **values)
+
+    live.require(
+        depth > 0, tr("The knife never reaches the table. Use larger rollers.")
+    )
+    least = sp.Max(depth, (depth + clearance) / 2)
+    live.require(
+        carrier > least,
+        tr(
+            "The knife's shaft cannot clear the table. Make the carrier longer than "
+            "{least:.1f} mm, or the rollers smaller."
+        ),
+        draw=True,
+        least=least,
+    )
+    live.require(
+        cutoff / width_ratio / 2 > sp.Max(drawn, sp.pi / 4 * roller),
+        tr("The sheet leaves the table before the rollers bite. Use smaller rollers."),
+        draw=True,
+    )
+    for model, formula in ("", gap), ("-paper", paper_gap):
+        left = live.let("gap", formula)
+        warn(left < limits.TOUCH, f"folder{model}-collision", gap=-left)
+        small = (left >= limits.TOUCH) & (left <= limits.RISKY)
+        warn(small, f"folder{model}-small-gap", gap=sp.Max(left, 0))
+    warn(knife_gap < 0, "folder-knife-late")
+    tilt = sp.Dummy("tilt", real=True)
+    cut = roller * sp.tan(tilt / 2) - 2 * carrier * (1 - sp.cos(tilt))
+    warn(live.largest(cut, (tilt, 0, contact)) > edge_gap, "folder-blade-strikes")
+    shaft = carrier - depth
+    warn((shaft > 0) & (shaft < clearance), "folder-shaft-low", height=shaft)
+    mismatch = abs(paper_depth / depth - 1) > limits.DEPTH_MISMATCH
+    warn(mismatch, "folder-depth-mismatch", paper=paper_depth, depth=depth)
+    values = (cutoff, ".0f"), (cutoff / roller / 2, ".3f"), (width_ratio, ".3f")
+    for name, (value, form) in zip(limits.RANGES, values, strict=True):
+        low, high = limits.RANGES[name]
+        words = tr(limits.WORDS["folder-range"], name=name, low=low, high=high)
+        outside = (value < low - 1e-9) | (value > high + 1e-9)
+        live.warn(
+            outside, words.replace(":g}", f":{form}}}"), id="folder-range", value=value
+        )
 
 
 def _floor(roller: Any, table_gap: Any) -> Any:
