@@ -1,1 +1,1 @@
-"""Individual assignments."""
+"""Individual assignments, from a class list to a sheet of marks."""

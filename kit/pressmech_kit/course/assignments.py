@@ -1,123 +1,124 @@
-"""Draw a different feasible problem for each student, and write the set to a folder."""
+"""Draw a different feasible problem for each student."""
 
 import math
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
+from importlib.util import find_spec
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
-from pressmech.errors import DesignError
+from pressmech.errors import DesignError, refusal
 from pressmech.machine import Machine
-from pressmech.machines import machine_class
-from pressmech_kit import folder as _folder
+from pressmech.machines import machine_class, module_name
+from pressmech.text import tr
 from pressmech_kit import papers
-from pressmech_kit.course import sheets
-from pressmech_kit.course.sheets import Variant
+from pressmech_kit.course.problem import Problem
 
 __all__: list[str] = []
 
 _LARGEST_SET = 1000
 # Some kinds have millions of combinations, and a teacher's file may spoil them all.
 _PATIENCE = 2000
-# What a file manager leaves in a folder that its user sees as empty.
-_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
 
 
-def variants(base: Machine, count: int, seed: int) -> list[Variant]:
-    """`count` variants of `base`, no two with the same answers.
+class Variant(NamedTuple):
+    """One student's machine and problem. Numbers start at 1."""
 
-    A longer set from the same seed starts with the shorter one.
-    """
-    course = _course(base.kind)
-    _check_count(count, base.kind, math.prod(map(len, course.CHOICES.values())))
+    number: int
+    machine: Machine
+    problem: Problem
+
+
+def variants(
+    base: Machine, count: int, seed: int, *, project: bool = False
+) -> list[Variant]:
+    """`count` different problems. A longer set from the same seed starts with this one."""
+    course = _course(base.kind, project)
+    choices = {"asked": course.ASKED} if hasattr(course, "ASKED") else {}
+    dealt = list(_shuffled(choices, seed))
+    return [
+        Variant(n + 1, machine, course.problem(machine, **dealt[n % len(dealt)]))
+        for n, machine in enumerate(_machines(course, base, count, seed))
+    ]
+
+
+def drawn_keys(kind: str, *, project: bool = False) -> list[str]:
+    """The keys that each variant sets for itself, whatever the base machine holds."""
+    free = [spec.name for spec in machine_class(kind).keys() if spec.default is None]
+    return list(dict.fromkeys([*_course(kind, project).CHOICES, *free]))
+
+
+def check_count(count: int, combinations: int = _LARGEST_SET) -> None:
+    most = min(combinations, _LARGEST_SET)
+    if count < 1:
+        raise refusal(
+            "course-count-low", "the count must be at least 1, not {count}", count=count
+        )
+    if count > most:
+        raise refusal(
+            "course-count-high",
+            "this set holds at most {most} variants, so {count} cannot be made. Ask for fewer.",
+            most=most,
+            count=count,
+        )
+
+
+def _course(kind: str, project: bool) -> ModuleType:
+    if project and not find_spec(f"{papers.__name__}.{module_name(kind)}.project"):
+        raise refusal(
+            "course-no-project",
+            "there is no course project for a {kind}. Leave out --project, or choose knife-drive.",
+            kind=kind,
+        )
+    return papers.part(kind, "project" if project else "assignment")
+
+
+def _machines(
+    course: ModuleType, base: Machine, count: int, seed: int
+) -> list[Machine]:
+    check_count(count, math.prod(map(len, course.CHOICES.values())))
     # A size "as built" fits one machine, and would override what the sheet gives.
     unset = {spec.name: None for spec in base.keys() if spec.default is None}
-    found: dict[tuple[str, ...], Variant] = {}
-    reason, last = "each is outside what the exercise allows", 0
+    found: dict[Hashable, Machine] = {}
+    reason, last = tr("each is outside what the exercise allows"), 0
     for tried, values in enumerate(_shuffled(course.CHOICES, seed), start=1):
         if tried - last > _PATIENCE:
             break
-        number = len(found) + 1
+        name = tr("Variant {number}", number=len(found) + 1)
         try:
-            machine = replace(
-                base, name=f"Variant {number}", sources={}, **unset | values
-            )
+            machine = replace(base, name=name, sources={}, doubts={}, **unset | values)
             if not course.suitable(machine):
                 continue
-            problem = course.problem(machine)
         except DesignError as error:
             reason = str(error)
             continue
-        answers = tuple(f"{step.value:.4g}" for step in problem.steps)
-        if answers not in found:
-            found[answers], last = Variant(number, machine, problem), tried
+        identity = (
+            course.identity(machine)
+            if hasattr(course, "identity")
+            else tuple(values.values())
+        )
+        if identity not in found:
+            found[identity], last = machine, tried
         if len(found) == count:
             return list(found.values())
     if found:
-        raise DesignError(
-            f"only {len(found)} different variants of this {base.kind} were found to "
-            f"work, so {count} cannot be made. Ask for {len(found)} or fewer."
+        raise refusal(
+            "course-few-variants",
+            "only {found} different variants of this {kind} were found to work, so {count} "
+            "cannot be made. Ask for {found} or fewer.",
+            found=len(found),
+            kind=base.kind,
+            count=count,
         )
-    raise DesignError(
-        f"no variant of this {base.kind} was found to work ({reason}). Variants change "
-        f"{', '.join(course.CHOICES)}: check the file's other values."
+    raise refusal(
+        "course-no-variant",
+        "no variant of this {kind} was found to work ({reason}). Variants change {keys}: "
+        "check the file's other values.",
+        kind=base.kind,
+        reason=reason,
+        keys=", ".join(course.CHOICES),
     )
-
-
-def write(
-    base: Machine,
-    count: int,
-    seed: int,
-    folder: Path,
-    progress: Callable[[int], None] = lambda number: None,
-) -> None:
-    """Write a set to `folder`, which must be new, empty, or hold this very set."""
-    _folder.check_folder(folder)
-    _check_contents(folder, lambda name, path: sheets.NAMES.fullmatch(name) is not None)
-    files = sheets.files(variants(base, count, seed), seed, progress)
-    _check_contents(folder, lambda name, path: path.read_bytes() == files.get(name))
-    _folder.write(folder, files)
-
-
-def drawn_keys(kind: str) -> list[str]:
-    """The keys that each variant sets for itself, whatever the base machine holds."""
-    free = [spec.name for spec in machine_class(kind).keys() if spec.default is None]
-    return list(dict.fromkeys([*_course(kind).CHOICES, *free]))
-
-
-def _course(kind: str) -> ModuleType:
-    return papers.part(kind, "assignment")
-
-
-def _check_count(count: int, kind: str, combinations: int) -> None:
-    if count < 1:
-        raise DesignError(f"the count must be at least 1, not {count}")
-    if count > combinations and combinations <= _LARGEST_SET:
-        raise DesignError(
-            f"a {kind} has at most {combinations} variants, so {count} cannot be made. "
-            "Ask for fewer."
-        )
-    if count > _LARGEST_SET:
-        raise DesignError(
-            f"a set holds at most {_LARGEST_SET} variants, so {count} cannot be made. "
-            "Ask for fewer."
-        )
-
-
-def _check_contents(folder: Path, is_ours: Callable[[str, Path], bool]) -> None:
-    for path in (*folder.glob("*"), *folder.glob("sheets/*"), *folder.glob("keys/*")):
-        name = path.relative_to(folder).as_posix()
-        if name in ("sheets", "keys"):
-            harmless = path.is_dir()
-        else:
-            harmless = path.is_file() and (path.name in _LITTER or is_ours(name, path))
-        if path.is_symlink() or not harmless:
-            raise DesignError(
-                f"{folder} already holds other files, such as {name}, so nothing was "
-                "written. Choose a new or empty folder."
-            )
 
 
 def _shuffled(

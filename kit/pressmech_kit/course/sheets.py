@@ -1,118 +1,166 @@
-"""The files of a set of assignments: students' sheets, worked keys, a table for marking."""
+"""The files of a set: students' sheets, worked keys, a table of answers, Moodle's quiz."""
 
-import re
+import base64
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any
 
-from pressmech.files import dumps
+import numpy as np
+
+from pressmech import files as machine_files
+from pressmech import laws
 from pressmech.machine import Machine
-from pressmech_kit import sheet as _sheet
-from pressmech_kit.course.problem import Problem
-from pressmech_kit.sheet import tag, typeset
-from pressmech_kit.typeset import quantity
+from pressmech.text import tr
+from pressmech.units import unit
+from pressmech_kit import papers, sheet
+from pressmech_kit.course.assignments import Variant
+from pressmech_kit.course.key import Key
+from pressmech_kit.course.problem import Step, worked
+from pressmech_kit.typeset import capital, quantity, render
 
 __all__: list[str] = []
 
-# Every name that `files` can give.
-NAMES = re.compile(
-    r"all-sheets\.html|keys/answers\.csv|(sheets|keys)/variant-\d+\.(html|toml)"
-)
-_BLANK = '<span class="blank"></span>'
+# A scheme takes most of a sheet's time and space, so later variants borrow one.
+OWN_SCHEMES = 40
+_QUESTION_PAGES = 3  # with the front, two leaves
 
 
-class Variant(NamedTuple):
-    """One student's machine and problem. Numbers start at 1."""
-
-    number: int
-    machine: Machine
-    problem: Problem
-
-    @property
-    def title(self) -> str:
-        return f"{self.problem.title}: variant {self.number}"
+def stem(number: int, count: int) -> str:
+    return f"variant-{number:0{max(2, len(str(count)))}}"
 
 
 def files(
-    variants: Sequence[Variant], seed: int, progress: Callable[[int], None]
+    variants: Sequence[Variant], key: Key, progress: Callable[[int, int], None]
 ) -> dict[str, bytes]:
-    """Every file of the set, by its path. `progress` is told each variant's number."""
-    width = max(2, len(str(len(variants))))
-    written: dict[str, bytes] = {}
-    sheets = []
-    for variant in variants:
-        progress(variant.number)
-        stem, sheet = f"variant-{variant.number:0{width}}", _problem(variant)
-        sheets.append(sheet)
+    """The set's files by their paths, but for the marking key and the responses."""
+
+    def page(template: str, *views: dict[str, Any]) -> bytes:
+        return render(f"course/{template}", views=views, key=key).encode()
+
+    written, views = {}, []
+    borrowed: dict[object, dict[str, str]] = {}
+    for variant, entry in zip(variants, key.entries, strict=True):
+        progress(variant.number, len(variants))
+        name = stem(variant.number, len(variants))
+        view = (
+            _view(variant)
+            | _pictures(variant, key, borrowed)
+            | {"name": entry.name, "stem": name}
+        )
+        views.append(view)
         written |= {
-            f"sheets/{stem}.html": _sheet.page(variant.title, sheet),
-            f"keys/{stem}.html": _sheet.page(variant.title, _key(variant, seed)),
-            f"keys/{stem}.toml": dumps(variant.machine).encode(),
+            f"sheets/{name}.html": page("sheets.html", view),
+            f"keys/{name}.html": page("keys.html", view),
+            f"keys/{name}.toml": machine_files.dumps(variant.machine).encode(),
         }
-    written["keys/answers.csv"] = _answers(variants)
-    written["all-sheets.html"] = _sheet.page(variants[0].problem.title, *sheets)
-    return written
+    return written | {
+        "all-sheets.html": page("sheets.html", *views),
+        "keys/all-keys.html": page("keys.html", *views),
+        "keys/moodle.xml": page("moodle.xml", *views),
+        "keys/answers.csv": _answers(variants),
+    }
 
 
-def _given(variant: Variant) -> str:
-    rows = (_sheet.input_row(variant.machine, name) for name in variant.problem.given)
-    table = _sheet.values_table((meaning, "", value) for meaning, value in rows)
-    return tag("h2", "Given") + table
+def pictures(machine: Machine) -> tuple[str, str]:
+    """The machine's scheme as SVG and as PNG, both in base 64."""
+    from pressmech_kit.figures import export
+
+    figure = papers.part(machine.kind, "drawings").scheme(machine)
+    svg, png = export.svg(figure), export.png(figure, dpi=110)
+    return base64.b64encode(svg).decode(), base64.b64encode(png).decode()
 
 
-def _problem(variant: Variant) -> str:
-    """The student's sheet. It never shows the seed, from which the keys could be made."""
-    problem = variant.problem
-    questions = "\n".join(
-        f'<li>{typeset("span", step.question)}<p class="answer">{_BLANK} '
-        f"{tag('span', step.unit, 'unit')}</p></li>"
-        for step in problem.steps
+def _pictures(
+    variant: Variant, key: Key, borrowed: dict[object, dict[str, str]]
+) -> dict[str, Any]:
+    machine, early = variant.machine, variant.number <= OWN_SCHEMES
+    # A borrowed scheme has the right counts of slots and blades.
+    family = tuple(getattr(machine, x.name) for x in machine.keys() if x.type is int)
+    # In a project, the student's own scheme would give away the first answer.
+    model = (
+        machine_files.original(machine_files.EXAMPLES[key.kind])
+        if key.project
+        else machine
     )
-    parts = [
-        '<section class="front">',
-        tag("h1", variant.title),
-        f"<p>Name {_BLANK}{_BLANK} Group {_BLANK}</p>",
-        typeset("p", problem.story),
-        _sheet.figure(variant.machine, "scheme"),
-        _given(variant),
-        # In print the questions fill the back of the sheet, with room for working.
-        '</section><section class="questions">',
-        tag("h2", f"Questions for variant {variant.number}"),
-        tag("p", "Show your working, and answer to four significant figures.", "note"),
-        f"<ol>\n{questions}\n</ol>",
+    family = () if key.project else family
+    if (early and not key.project) or family not in borrowed:
+        svg, png = pictures(model)
+        own = {"src": f"data:image/svg+xml;base64,{svg}", "png": png, "note": ""}
+        note = (
+            tr(
+                "The scheme shows the parts only. Its sizes and counts are not those of your machine."
+            )
+            if key.project
+            else tr("The scheme is not to scale.")
+        )
+        borrowed.setdefault(
+            family, {"src": f"data:image/png;base64,{png}", "png": png, "note": note}
+        )
+        if not key.project:
+            return {"scheme": own, "drawing": None}
+    drawing = (
+        sheet.figure(machine, "scheme", values=True) if key.project and early else None
+    )
+    return {"scheme": borrowed[family], "drawing": drawing}
+
+
+def _view(variant: Variant) -> dict[str, Any]:
+    """What the templates show of a variant."""
+    number, machine, problem = variant
+    given = []
+    for name, symbol in problem.given.items():
+        spec, value = (
+            next(x for x in machine.keys() if x.name == name),
+            getattr(machine, name),
+        )
+        shown = quantity(value, spec.unit, digits=12)
+        if spec.table and (law := laws.get(value)).code:
+            shown = tr("{code} (Table {table})", code=law.code, table=law.table)
+        given.append(
+            (
+                capital(tr(spec.doc).rstrip(".")),
+                "",
+                f"{symbol} = {shown}".removeprefix(" = "),
+            )
+        )
+    given += [
+        (tr(x.meaning), "", f"{x.symbol} = {quantity(x.value, unit(x.key))}")
+        for x in problem.facts
     ]
-    if problem.hints:
-        parts += [tag("h2", "Hints"), _sheet.bullets(problem.hints)]
-    return "\n".join([*parts, "</section>"])
+    lines = worked(problem.steps, problem.known)
+    questions = [
+        {"number": n + 1, "step": step, "lines": lines[n], "gap": _gap(step)}
+        for n, step in enumerate(problem.steps)
+    ]
+    count = len(questions)
+    starts = [n for n, step in enumerate(problem.steps) if step.stage]
+    starts = starts or [n * count // _QUESTION_PAGES for n in range(_QUESTION_PAGES)]
+    pages = [questions[a:b] for a, b in pairwise([*starts, count])]
+    # Rounding noise in a table of motion would print as a long number.
+    table = {
+        head: np.round(column, 6).tolist() for head, column in problem.table.items()
+    }
+    return {
+        "number": number,
+        "problem": problem,
+        "given": given,
+        "pages": pages,
+        "table": table,
+    }
 
 
-def _key(variant: Variant, seed: int) -> str:
-    steps = "\n".join(
-        f"<li>{typeset('span', step.question)}{_working(step.working)}"
-        f'<p class="answer">{typeset("b", quantity(step.value, step.unit))}</p></li>'
-        for step in variant.problem.steps
-    )
-    note = (
-        f"Answer key, seed {seed}. The working shows rounded values; "
-        "each answer comes from unrounded ones."
-    )
-    parts = [tag("h1", variant.title), tag("p", note, "note"), _given(variant)]
-    return "\n".join([*parts, tag("h2", "Worked answers"), f"<ol>\n{steps}\n</ol>"])
-
-
-def _working(text: str) -> str:
-    """Each statement on a line of its own."""
-    return typeset("p", text.replace("; ", ";\n"), "working")
+def _gap(step: Step) -> str:
+    """Moodle's numerical gap. Its tolerance is absolute."""
+    return f"{{1:NUMERICAL:={step.value:.7g}:{step.tolerance:g}}}"
 
 
 def _answers(variants: Sequence[Variant]) -> bytes:
-    """One row a variant: its number, its given values, then its answers in order."""
+    """One row a variant: its number, the machine's given values, answers, other given values."""
     rows = [
         {"variant": number}
         | {name: getattr(machine, name) for name in problem.given}
         | {step.key: step.value for step in problem.steps}
+        | {fact.key: fact.value for fact in problem.facts}
         for number, machine, problem in variants
     ]
-    head = list(dict.fromkeys(name for row in rows for name in row))
-    return _sheet.csv_bytes(
-        head, ([row.get(name, "") for name in head] for row in rows)
-    )
+    return sheet.csv_bytes(list(rows[0]), (row.values() for row in rows))

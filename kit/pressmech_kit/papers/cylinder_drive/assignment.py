@@ -1,11 +1,12 @@
 """An individual problem on the flatbed press: size the cylinder and find what its lift adds."""
 
-from collections.abc import Sequence
-from math import acos, asin, cos, degrees, radians, sin, sqrt, tau
+from collections.abc import Hashable, Sequence
+from math import asin, cos, degrees, radians
 from typing import Any
 
 from pressmech.machines.cylinder_drive import CylinderDrive
-from pressmech_kit.course.problem import Problem, Step
+from pressmech.text import phrase
+from pressmech_kit.course.problem import Problem, Step, pose
 
 __all__: list[str] = []
 
@@ -23,119 +24,149 @@ CHOICES: dict[str, Sequence[Any]] = {
     "main_lift_mm": (6, 7, 8),
     "main_lift_span_deg": (35, 40, 45, 50),
 }
+_SYMBOLS = ("r", "λ", "ε", "i_c", "n", "D₃", "D₄", "A", "α", "h₁", "h₂", "Φ₂")
+_STORY = phrase(
+    "An offset slider-crank moves the axle of a stepped rolling gear, which drives "
+    "the bed. The bed's rack 1 turns rim 3 of wheel 2, whose internal ring 4 turns "
+    "pinion 5 on cylinder 6. The eccentric bush 7 lifts the cylinder in two stages "
+    "during the return and lowers it early in the printing stroke. Each move follows "
+    "the cycloidal law, С₀."
+)
+_SENSE = {
+    True: phrase("To lift, the bush turns as the wheel does when it returns."),
+    False: phrase("To lift, the bush turns as the wheel does when it prints."),
+}
 
 
 def suitable(machine: CylinderDrive) -> bool:
-    """A sound design with a sloping feed table, and two tilts that lie well apart."""
+    """A sloping feed table, two tilts well apart, whole teeth, and moves that do no harm."""
     middle = degrees(machine.start_tilt) + machine.bush_angle_deg / 2
-    sloping = 120 < degrees(machine.feed_angle) < 180
-    return middle < -10 and sloping and not machine.warnings()
+    if not (middle < -10 and 120 < degrees(machine.feed_angle) < 180):
+        return False
+    for name, (opens, closes) in machine.windows().items():
+        move = machine.moves[name]
+        if move.start < opens - 1e-9 or move.start + move.span > closes + 1e-9:
+            return False
+    result = machine.summary()
+    ring, pinion = result["ring_teeth"], result["pinion_teeth"]
+    rise = result["peak_acceleration_m_s2"] / result["bed_peak_acceleration_m_s2"] - 1
+    whole = all(abs(teeth - round(teeth)) <= 1e-6 for teeth in (ring, pinion))
+    return bool(rise <= 1e-3 and whole and ring - pinion >= 8 - 1e-6)
+
+
+def identity(machine: CylinderDrive) -> Hashable:
+    """Two drives of the bed count as one if they give the same motion, to four figures."""
+    rod, stroke, radius = (
+        machine.rod_ratio,
+        machine.stroke_mm,
+        machine.cylinder_radius_mm,
+    )
+    slot = stroke / radius - 2 * stroke / machine.wheel_diameter_mm
+    slot -= machine.extra_ratio * radians(machine.bush_angle_deg)
+    bed = machine.rolling_gear_ratio * machine.crank_mm * machine.omega**2 / 1000
+    bed *= (1 + 1 / rod) / cos(asin(machine.offset_ratio / (rod + 1)))
+    others = (getattr(machine, name) for name in list(CHOICES)[4:])
+    return (*(f"{x:.4g}" for x in (stroke, degrees(slot), bed)), *others)
 
 
 def problem(machine: CylinderDrive) -> Problem:
-    """Work the problem as a student would, from the sheet's values alone."""
-    r, rod, e = machine.crank_mm, machine.rod_ratio, machine.offset_ratio
-    i, d3, d4 = (
-        machine.rolling_gear_ratio,
-        machine.wheel_diameter_mm,
-        machine.ring_diameter_mm,
-    )
-    a, alpha = machine.eccentricity_mm, radians(machine.bush_angle_deg)
-    h1, lift = machine.first_lift_mm, machine.first_lift_mm + machine.main_lift_mm
-    omega = tau * machine.sheets_per_hour / 3600
-
-    stroke = i * r * (sqrt((rod + 1) ** 2 - e**2) - sqrt((rod - 1) ** 2 - e**2))
-    d5 = d4 - 2 * a
-    d6 = d3 * d5 / d4
-    tilt = -acos(lift / (2 * a * sin(alpha / 2))) - alpha / 2
-    between = asin(sin(tilt) + h1 / a)
-    main = tilt + alpha - between
-    sense, sign, way = (
-        (-1, "−", "returns") if machine.bush_with_wheel else (1, "", "prints")
-    )
-    extra = sense * a * alpha * d6 / d5
-    slot = 2 * (stroke + extra) / d6 - 2 * stroke / d3
-    time = radians(machine.main_lift_span_deg) / omega
-    added = tau * a * main * d6 / d5 / time**2 / 1000
-    lean = asin(e / (rod + 1))
-    bed = i * r * omega**2 * (1 + 1 / rod) / cos(lean) / 1000
-
+    sign = "−" if machine.bush_with_wheel else ""
     steps = (
         Step(
             "bed_stroke_mm",
-            "Find the stroke S of the bed.",
-            f"S = i_c·r·(√((λ + 1)² − ε²) − √((λ − 1)² − ε²)) = {i:g}·{r:g}·"
-            f"(√({rod + 1:g}² − {e:g}²) − √({rod - 1:g}² − {e:g}²))",
-            stroke, "mm",
+            phrase("Find the stroke S of the bed."),
+            ("S = i_c·r·(√((λ + 1)² − ε²) − √((λ − 1)² − ε²)) [mm]",),
+            phrase("At each dead centre, crank and rod are in line."),
         ),
         Step(
             "cylinder_diameter_mm",
-            "Find the diameter D₆ at which the cylinder's surface keeps pace with the bed.",
-            f"D₅ = D₄ − 2A = {d5:g} mm; D₆ = D₃·D₅/D₄ = {d3:g}·{d5:g}/{d4:g}",
-            d6, "mm",
+            phrase(
+                "Find the diameter D₆ at which the cylinder's surface has the speed of the bed."
+            ),
+            ("D₅ = D₄ − 2·A [mm]", "D₆ = D₃·D₅/D₄ [mm]"),
+            phrase("The centre distance of ring and pinion is the eccentricity."),
         ),
         Step(
             "start_tilt_deg",
-            "Find the eccentric's angle β₀ above the horizontal while the press prints. "
-            "Of the two solutions, take the lower.",
-            f"β₀ = −α/2 − arccos((h₁ + h₂)/(2A·sin(α/2))) = −{degrees(alpha / 2):g}° − "
-            f"arccos({lift:g}/({2 * a:g}·sin {degrees(alpha / 2):g}°))",
-            degrees(tilt), "°",
+            phrase(
+                "Find the eccentric's angle β₀ above the horizontal while the press prints. "
+                "Of the two solutions, take the lower. Give it between −180° and 180°."
+            ),
+            ("β₀ = −α/2 − arccos((h₁ + h₂)/(2·A·sin(α/2))) [°]",),
+            phrase("The whole lift is A·(sin(β₀ + α) − sin β₀) = h₁ + h₂."),
         ),
         Step(
             "main_turn_deg",
-            "Through what angle α₂ does the bush turn in the main lift?",
-            f"The first lift ends at arcsin(sin β₀ + h₁/A) = arcsin({sin(tilt):.4f} + "
-            f"{h1:g}/{a:g}) = {degrees(between):.2f}°; α₂ = β₀ + α − that = "
-            f"{degrees(tilt):.2f}° + {degrees(alpha):g}° − ({degrees(between):.2f}°)",
-            degrees(main), "°",
+            phrase("Through what angle α₂ does the bush turn in the main lift?"),
+            ("β₁ = arcsin(sin(β₀) + h₁/A) [°]", "α₂ = β₀ + α − β₁ [°]"),
+            phrase(
+                "The first lift ends at the angle β₁, and the main lift ends at β₀ + α."
+            ),
         ),
         Step(
             "extra_travel_mm",
-            "Find the extra travel s_d that the lowering gives the cylinder's surface. "
-            "The way it turns to print is positive.",
-            f"s_d = {sign}A·α·D₆/D₅ = {sign}{a:g}·{alpha:.4f}·{d6:.2f}/{d5:g}",
-            extra, "mm",
+            phrase(
+                "Find the extra travel s_d that the lowering gives the cylinder's surface. "
+                "The way it turns to print is positive."
+            ),
+            (f"s_d = {sign}A·(α·π/180°)·D₆/D₅ [mm]",),
+            phrase("With the wheel held, the pinion rolls inside the ring."),
         ),
         Step(
             "slot_estimate_deg",
-            "Estimate the arc γ of the slot: how much further the cylinder turns than the "
-            "wheel in the printing stroke. Count the lowering, but neither lift.",
-            f"γ = (S + s_d)/R₆ − S/R₃ = {stroke + extra:.2f}/{d6 / 2:.3f} − "
-            f"{stroke:.2f}/{d3 / 2:g} = {slot:.4f} rad",
-            degrees(slot), "°",
+            phrase(
+                "Estimate the arc γ of the slot: how much further the cylinder turns than the "
+                "wheel in the printing stroke. Count the lowering, but neither lift."
+            ),
+            ("γ = (2·(S + s_d)/D₆ − 2·S/D₃)·180°/π [°]",),
+            phrase("Each angle is a travel divided by a radius."),
         ),
         Step(
             "main_lift_acceleration_m_s2",
-            "Find the peak acceleration that the main lift adds along the cylinder's surface.",
-            f"ω = 2πn/3600 = {omega:.4f} rad/s; T = Φ₂/ω = {time:.5f} s; "
-            f"W = C·A·α₂·(D₆/D₅)/T² = 2π·{a / 1000:g}·{main:.4f}·{d6 / d5:.4f}/{time:.5f}²",
-            added, "m/s²",
+            phrase(
+                "Find the peak acceleration that the main lift adds along the cylinder's surface. Give it without a sign."
+            ),
+            (
+                "ω = 2·π·n/3600 [rad/s]",
+                "T = 1000·(Φ₂·π/180°)/ω [ms]",
+                "s₂ = A·(α₂·π/180°)·D₆/D₅ [mm]",
+                "W₂ = 2·π·s₂·1000/T² [m/s²]",
+            ),
+            phrase("The surface moves by s₂ in the time T, and the law has C = 2π."),
         ),
         Step(
             "dead_centre_acceleration_m_s2",
-            "For comparison, find the bed's acceleration at the outer dead centre.",
-            f"ν = arcsin(ε/(λ + 1)) = {degrees(lean):.2f}°; W = i_c·r·ω²·(1 + 1/λ)/cos ν = "
-            f"{i:g}·{r / 1000:g}·{omega:.4f}²·(1 + 1/{rod:g})/cos {degrees(lean):.2f}°",
-            bed, "m/s²",
+            phrase(
+                "For comparison, find the bed's acceleration at the outer dead centre. Give it without a sign."
+            ),
+            (
+                "ν = arcsin(ε/(λ + 1)) [°]",
+                "W = i_c·r·ω²·(1 + 1/λ)/(1000·cos(ν)) [m/s²]",
+            ),
+            phrase("There the rod leans by the angle ν from the axle's path."),
         ),
-    )  # fmt: skip
-    return Problem(
-        title="The cylinder drive of a flatbed press",
-        story=(
-            "An offset slider-crank moves the axle of a stepped rolling gear, which drives "
-            "the bed. The bed's rack 1 turns rim 3 of wheel 2, whose internal ring 4 turns "
-            "pinion 5 on cylinder 6. The eccentric bush 7 lifts the cylinder in two stages "
-            "during the return and lowers it early in the printing stroke. Each move follows "
-            f"the cycloidal law. To lift, the bush turns as the wheel does when it {way}."
-        ),
-        given=tuple(CHOICES),
-        steps=steps,
-        hints=(
-            "The eccentricity is also the centre distance of ring and pinion.",
-            "The cycloidal law has C = 2π. Use radians wherever an angle multiplies a length.",
-            "An offset slider-crank is at a dead centre when crank and rod are in line.",
-            "At the outer dead centre the axle's acceleration, resolved along the rod, is "
-            "r·ω²·(1 + 1/λ).",
+    )
+    return pose(
+        machine,
+        Problem(
+            title=phrase("The cylinder drive of a flatbed press"),
+            story=f"{_STORY}\n\n{_SENSE[machine.bush_with_wheel]}",
+            given=dict(zip(CHOICES, _SYMBOLS, strict=True)),
+            steps=steps,
+            hints=(
+                phrase(
+                    "The eccentricity is also the centre distance of ring and pinion."
+                ),
+                phrase(
+                    "The cycloidal law has C = 2π. Use radians wherever an angle multiplies a length."
+                ),
+                phrase(
+                    "An offset slider-crank is at a dead centre when crank and rod are in line."
+                ),
+                phrase(
+                    "At the outer dead centre the axle's acceleration, resolved along the rod, is "
+                    "r·ω²·(1 + 1/λ)."
+                ),
+            ),
         ),
     )

@@ -1,11 +1,13 @@
 """The knife drive's assignment: follow the motion from the driver to the knife."""
 
-import math
 from collections.abc import Sequence
 
-from pressmech.linkages import geneva
+import numpy as np
+
 from pressmech.machines.knife_drive import KnifeDrive
-from pressmech_kit.course.problem import Problem, Step
+from pressmech.motion import peak
+from pressmech.text import phrase
+from pressmech_kit.course.problem import Fact, Problem, Step, pose
 
 __all__: list[str] = []
 
@@ -16,89 +18,109 @@ CHOICES: dict[str, Sequence[float]] = {
     "cycles_per_minute": range(20, 51, 5),
     "knife_mass_kg": range(30, 61, 10),
 }
+ASKED = range(-27, -3)
+
+DWELL = Step(
+    "dwell_ms",
+    phrase("For how long does the knife rest in each cycle?"),
+    ("t = (1/2 + 1/Z)·60000/n [ms]",),
+    phrase("The pin is outside the slots for 1/2 + 1/Z of each turn."),
+)
+MOTION = (
+    Step(
+        "crank_deg",
+        phrase(
+            "The driver's arm is at the angle ψ. Through what angle θ has the crank turned from the top?"
+        ),
+        (
+            "λ = 1/sin(180°/Z)",
+            "γ = 180°/Z + arctan(sin(ψ)/(λ − cos(ψ))) [°]",
+            "θ = Z·γ [°]",
+        ),
+        phrase(
+            "The slot points at the pin, and the gears multiply the wheel's angle by Z."
+        ),
+    ),
+    Step(
+        "travel_mm",
+        phrase("How far has the knife come down at that instant?"),
+        ("ν = arcsin(r₂·sin(θ)/l) [°]", "s = r₂·(1 − cos(θ)) + l·(1 − cos(ν)) [mm]"),
+        phrase("Find the rod's lean ν first."),
+    ),
+    Step(
+        "speed_m_s",
+        phrase("How fast is the knife moving at that instant?"),
+        (
+            "γ′ = (λ·cos(ψ) − 1)/(λ² − 2·λ·cos(ψ) + 1)",
+            "V₁ = sin(θ) + cos(θ)·tan(ν)",
+            "ω = π·n/30 [rad/s]",
+            "v = V₁·Z·γ′·r₂·ω/1000 [m/s]",
+        ),
+        phrase(
+            "By the chain rule, multiply the speed invariants of the slider-crank, the gears and the wheel."
+        ),
+    ),
+)
 
 
 def suitable(machine: KnifeDrive) -> bool:
     """A rod of ordinary length, and a knife that stays under ten times gravity."""
-    return (
-        3.5 <= machine.rod_mm / machine.crank_mm <= 6
-        and machine.summary()["peak_acceleration_m_s2"] < 100
+    if not 3.5 <= machine.rod_mm / machine.crank_mm <= 6:
+        return False
+    angle = np.linspace(0, machine.working_angle, 721)
+    invariant = peak(lambda at: np.abs(machine.knife(at).acceleration), angle)
+    return invariant * machine.omega**2 / 1000 < 100
+
+
+def instant(angle: float) -> Fact:
+    return Fact(
+        "arm_angle_deg",
+        "ψ",
+        phrase("The driver's arm from the line of centres; negative before that line"),
+        angle,
     )
 
 
-def problem(machine: KnifeDrive) -> Problem:
+def problem(machine: KnifeDrive, asked: float = -10) -> Problem:
     """The chain rule at one instant of the cut, then the load at the bottom."""
-    z, r, rod, omega = machine.slots, machine.crank_mm, machine.rod_mm, machine.omega
-    ratio, middle = 1 / math.sin(math.pi / z), machine.working_angle / 2
-    early = math.radians(10)
-    wheel = geneva(middle - early, slots=z)
-    gamma, rate = math.degrees(wheel.position), float(wheel.velocity)
-    theta = z * gamma
-    lean = math.degrees(math.asin(r / rod * math.sin(math.radians(theta))))
-    knife = machine.knife(middle - early)
-    bottom = -float(machine.knife(middle).acceleration) * omega**2 / 1000
     steps = (
-        Step(
-            "dwell_ms",
-            "For how long does the knife rest in each cycle?",
-            f"t = (1/2 + 1/Z) × 60 000 / n = (1/2 + 1/{z}) × 60 000 / "
-            f"{machine.cycles_per_minute:g}",
-            machine.summary()["dwell_ms"],
-            "ms",
-        ),
-        Step(
-            "crank_deg",
-            "The driver's arm is 10° short of the line of centres. Through what angle θ "
-            "has the crank turned from the top?",
-            f"λ = 1 / sin(180° / {z}) = {ratio:.4f}; ψ = −10°; γ = 180° / Z + "
-            f"arctan(sin ψ / (λ − cos ψ)) = {gamma:.3f}°; θ = Z·γ",
-            theta,
-            "°",
-        ),
-        Step(
-            "travel_mm",
-            "How far has the knife come down at that instant?",
-            f"ν = arcsin({r:g} × sin {theta:.2f}° / {rod:g}) = {lean:.3f}°; "
-            "s = r₂(1 − cos θ) + l(1 − cos ν)",
-            float(knife.position),
-            "mm",
-        ),
-        Step(
-            "speed_m_s",
-            "How fast is it moving?",
-            f"γ′ = (λ cos ψ − 1) / (λ² − 2λ cos ψ + 1) = {rate:.4f}; "
-            f"V₁ = sin θ + cos θ tan ν = {knife.velocity / (r * z * rate):.4f}; "
-            f"ω = {omega:.4f} rad/s; v = V₁·Z·γ′·r₂·ω",
-            float(knife.velocity) * omega / 1000,
-            "m/s",
-        ),
+        DWELL,
+        *MOTION,
         Step(
             "bottom_acceleration_m_s2",
-            "How large is its acceleration at the bottom of the stroke?",
-            f"θ′ = Z / (λ − 1) = {z / (ratio - 1):.4f}; w = (1 − r₂ / l)·θ′²·r₂·ω² = "
-            f"{1 - r / rod:.4f} × {z / (ratio - 1):.4f}² × {r / 1000:g} × {omega:.4f}²",
-            bottom,
-            "m/s²",
+            phrase(
+                "How large is the knife's acceleration at the bottom of the stroke? Give it without a sign."
+            ),
+            ("θ′ = Z/(λ − 1)", "w = (1 − r₂/l)·θ′²·r₂·ω²/1000 [m/s²]"),
+            phrase(
+                "At the bottom ψ = 0 and θ = 180°, so V₁ = 0 and one term of the chain rule is left."
+            ),
         ),
         Step(
             "rod_force_n",
-            "Just after the bottom the cut is over. With what force does the rod push "
-            "the knife up?",
-            f"P = m(w + g) = {machine.knife_mass_kg:g} × ({bottom:.3f} + 9.81)",
-            machine.knife_mass_kg * (bottom + 9.81),
-            "N",
+            phrase(
+                "Just after the bottom the cut is over. With what force does the rod push the knife up?"
+            ),
+            ("P = m·(w + 9.81) [N]",),
+            phrase("The rod carries the knife's weight and also accelerates it."),
         ),
     )
-    return Problem(
-        title="Follow a trimmer's knife",
-        story="A driver turns steadily and steps a Geneva wheel. Gears of ratio Z turn "
-        "each step into one turn of a crank, which pulls the knife down and pushes it "
-        "back up. Follow the motion from the driver to the knife.",
-        given=tuple(CHOICES),
-        steps=steps,
-        hints=(
-            "The pin enters each slot along the slot's own line.",
-            "The line of centres joins the driver's shaft to the wheel's.",
-            "Take g = 9.81 m/s², and leave out friction.",
+    return pose(
+        machine,
+        Problem(
+            title=phrase("Follow a trimmer's knife"),
+            story=phrase(
+                "A driver turns steadily and steps a Geneva wheel. Gears of ratio Z turn "
+                "each step into one turn of a crank, which pulls the knife down and pushes it "
+                "back up. Follow the motion from the driver to the knife."
+            ),
+            given=dict(zip(CHOICES, ("Z", "r₂", "l", "n", "m"), strict=True)),
+            facts=(instant(asked),),
+            steps=steps,
+            hints=(
+                phrase("The pin enters each slot along the slot's own line."),
+                phrase("The line of centres joins the driver's shaft to the wheel's."),
+                phrase("Take g = 9.81 m/s², and leave out friction."),
+            ),
         ),
     )

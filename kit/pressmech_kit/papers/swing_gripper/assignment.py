@@ -1,12 +1,14 @@
 """An individual problem on the swing gripper's cycle."""
 
 from collections.abc import Sequence
-from math import pi, radians
 from typing import Any
+
+import numpy as np
 
 from pressmech import laws
 from pressmech.machines.swing_gripper import SwingGripper
-from pressmech_kit.course.problem import Problem, Step
+from pressmech.text import phrase
+from pressmech_kit.course.problem import Fact, Problem, Step, pose
 
 __all__: list[str] = []
 
@@ -18,98 +20,126 @@ CHOICES: dict[str, Sequence[Any]] = {
     "arm_radius_mm": (150, 180, 200, 240),
     "sheets_per_hour": (6000, 7500, 9000),
 }
-_WANTED_DWELL = 100
+ASKED = range(85, 125)
+_STEPS = (
+    Step(
+        "run_up_deg",
+        phrase("Through what angle φ₁ does the cylinder turn during the run-up?"),
+        ("φ₁ = i·B₁·γ₁ [°]",),
+        phrase(
+            "At the hand-over the grippers have the speed of the cylinder's surface."
+        ),
+    ),
+    Step(
+        "overrun_deg",
+        phrase("Through what further angle γ₂ does the arm turn after the hand-over?"),
+        ("γ₂ = γ₁·C₂·B₁²/(C₁·B₂²) [°]",),
+        phrase("The run-up and the run-out have the same peak acceleration."),
+    ),
+    Step(
+        "run_out_deg",
+        phrase("Through what angle φ₂ does the cylinder turn during the run-out?"),
+        ("φ₂ = i·B₂·γ₂ [°]",),
+        phrase("The run-out starts at the speed of the hand-over."),
+    ),
+    Step(
+        "dwell_deg",
+        phrase("Through what angle does the cylinder turn while the arm dwells?"),
+        ("φ_в = 360° − 2·(φ₁ + φ₂) [°]",),
+        phrase("The return takes as long as the forward stroke."),
+    ),
+    Step(
+        "dwell_ms",
+        phrase("How long does the dwell last?"),
+        ("t = φ_в/360°·3600000/n [ms]",),
+        phrase("The cylinder makes one turn for each sheet."),
+    ),
+    Step(
+        "peak_acceleration_invariant",
+        phrase("What is the peak of the arm's acceleration invariant γ″?"),
+        ("γ″ = C₁·(γ₁·π/180°)/(2·(φ₁·π/180°)²)",),
+        phrase("The whole law has the angles 2γ₁ and 2φ₁. Both must be in radians."),
+    ),
+    Step(
+        "peak_acceleration_m_s2",
+        phrase("What is the peak tangential acceleration of the grippers?"),
+        ("ω = 2·π·n/3600 [rad/s]", "w = γ″·ω²·R_g/1000 [m/s²]"),
+    ),
+    Step(
+        "new_transfer_angle_deg",
+        phrase("With the same laws and i, what γ₁ would give the dwell φ_в*?"),
+        ("γ₁* = γ₁·(360° − φ_в*)/(360° − φ_в) [°]",),
+        phrase("Both strokes are proportional to γ₁."),
+    ),
+)
 
 
 def suitable(machine: SwingGripper) -> bool:
-    """The dwell lies in the range that the paper cites, and nothing calls for a warning."""
-    return 25 <= machine.summary()["dwell_deg"] <= 80 and not machine.warnings()
-
-
-def problem(machine: SwingGripper) -> Problem:
-    up, out = laws.get(machine.run_up_law), laws.get(machine.run_out_law)
-    b1, c1 = f"{up.peak_velocity:.4f}", f"{up.peak_acceleration:.4f}"
-    b2, c2 = f"{out.peak_velocity:.4f}", f"{out.peak_acceleration:.4f}"
-    g1, i = machine.transfer_angle_deg, machine.radius_ratio
+    """A dwell in the paper's range in which the arm settles, and a cam that can be built."""
+    if not 25 <= np.degrees(machine.cycle.dwell) <= 80:
+        return False
     result = machine.summary()
-    g2, dwell = result["overrun_deg"], result["dwell_deg"]
-    f1, f2 = result["run_up_deg"], result["run_out_deg"]
-    peak, rate = result["peak_acceleration_invariant"], machine.sheets_per_hour
-    return Problem(
-        title="The cycle of a swing gripper",
-        story=(
-            "A swing gripper takes a sheet from rest on the feed table. After turning "
-            "through γ₁ it has the surface speed of the impression cylinder, and hands the "
-            "sheet over. It then slows to a stop, returns by the same motion played "
-            "backwards, and dwells until the cylinder has made one turn. The run-up is the "
-            f"first half of a law with B₁ = {b1} and C₁ = {c1}. The run-out is the second "
-            f"half of a law with B₂ = {b2} and C₂ = {c2}. Both have the same peak "
-            "acceleration. Treat the arm as rigid."
-        ),
-        given=tuple(CHOICES),
-        steps=(
-            Step(
-                "run_up_deg",
-                "Through what angle φ₁ does the cylinder turn during the run-up?",
-                f"φ₁ = i·B₁·γ₁ = {i:g} × {b1} × {g1:g}°",
-                f1,
-                "°",
+    return bool(
+        result["dwell_deg"] >= result["least_dwell_deg"]
+        and result["max_pressure_angle_deg"] <= 45
+        and result["sector_ratio"] <= 6
+        and np.hypot(*machine.outlines()["cam"].points.T).max()
+        < result["cam_centres_mm"]
+    )
+
+
+def problem(machine: SwingGripper, asked: float = 100) -> Problem:
+    up, out = laws.get(machine.run_up_law), laws.get(machine.run_out_law)
+    return pose(
+        machine,
+        Problem(
+            title=phrase("The cycle of a swing gripper"),
+            story=phrase(
+                "A swing gripper takes a sheet from rest on the feed table. After turning "
+                "through γ₁ it has the surface speed of the impression cylinder, and hands the "
+                "sheet over. It then slows to a stop, returns by the same motion "
+                "backwards, and dwells until the cylinder has made one turn. The run-up is the "
+                "first half of one law, and the run-out is the second "
+                "half of another. Both have the same peak acceleration. Treat the arm as rigid."
             ),
-            Step(
-                "overrun_deg",
-                "Through what further angle γ₂ does the arm turn after the hand-over?",
-                f"γ₂ = γ₁·C₂·B₁²/(C₁·B₂²) = {g1:g}° × {c2} × {b1}² / ({c1} × {b2}²)",
-                g2,
-                "°",
+            given=dict(zip(CHOICES, ("γ₁", "i", "", "", "R_g", "n"), strict=True)),
+            facts=(
+                Fact(
+                    "b1", "B₁", phrase("The run-up law's peak speed"), up.peak_velocity
+                ),
+                Fact(
+                    "c1",
+                    "C₁",
+                    phrase("The run-up law's peak acceleration"),
+                    up.peak_acceleration,
+                ),
+                Fact(
+                    "b2",
+                    "B₂",
+                    phrase("The run-out law's peak speed"),
+                    out.peak_velocity,
+                ),
+                Fact(
+                    "c2",
+                    "C₂",
+                    phrase("The run-out law's peak acceleration"),
+                    out.peak_acceleration,
+                ),
+                Fact(
+                    "wanted_dwell_deg",
+                    "φ_в*",
+                    phrase("The dwell wanted in the last question"),
+                    asked,
+                ),
             ),
-            Step(
-                "run_out_deg",
-                "Through what angle φ₂ does the cylinder turn during the run-out?",
-                f"φ₂ = i·B₂·γ₂ = {i:g} × {b2} × {g2:.3f}°",
-                f2,
-                "°",
+            steps=_STEPS,
+            hints=(
+                phrase(
+                    "Each section is half of a law, so the whole law has twice its angles."
+                ),
+                phrase(
+                    "An acceleration invariant needs both of its angles in radians."
+                ),
             ),
-            Step(
-                "dwell_deg",
-                "Through what angle does the cylinder turn while the arm dwells?",
-                f"360° − 2(φ₁ + φ₂) = 360° − 2 × ({f1:.3f}° + {f2:.3f}°)",
-                dwell,
-                "°",
-            ),
-            Step(
-                "dwell_ms",
-                "How long does the dwell last?",
-                f"(dwell/360°) × (time of one turn) = ({dwell:.3f}/360) × 3600000/{rate:g}",
-                dwell / 360 * 3.6e6 / rate,
-                "ms",
-            ),
-            Step(
-                "peak_acceleration_invariant",
-                "What is the peak of the arm's acceleration invariant γ″?",
-                f"C₁·γ₁/(2φ₁²), in radians = {c1} × {radians(g1):.5f} / "
-                f"(2 × {radians(f1):.5f}²)",
-                peak,
-                "",
-            ),
-            Step(
-                "peak_acceleration_m_s2",
-                "What is the peak tangential acceleration of the grippers?",
-                f"γ″·ω²·R_g = {peak:.4f} × {2 * pi * rate / 3600:.4f}² × "
-                f"{machine.arm_radius_mm / 1000:g}",
-                result["peak_acceleration_m_s2"],
-                "m/s²",
-            ),
-            Step(
-                "new_transfer_angle_deg",
-                f"With the same laws and i, what γ₁ would give a dwell of {_WANTED_DWELL}°?",
-                f"The strokes grow in step with γ₁, so {g1:g}° × (360 − {_WANTED_DWELL}) / "
-                f"(360 − {dwell:.3f})",
-                g1 * (360 - _WANTED_DWELL) / (360 - dwell),
-                "°",
-            ),
-        ),
-        hints=(
-            "Each section is half of a law, so the whole law has twice its angles.",
-            "An acceleration invariant needs both of its angles in radians.",
         ),
     )
