@@ -3,9 +3,10 @@
 "Frame" moves the cycle's slider, as playing does. "Design" moves each design slider,
 which also recomputes the plots and the results; the slowest slider is reported. Both
 are the mean processor time of the page's main thread for one redraw (script, style,
-layout and paint), in the built page, after one pass to warm up. Rasterising runs on
-other threads: "Frames/s" counts it too, by the clock, while the figure plays. Its
-ceiling is 60, and it needs a quiet machine.
+layout and paint), in the built page, after one pass to warm up. "First" is the same for
+the first drawing, when the figure comes into view, with nothing warmed up.
+Rasterising runs on other threads: "Frames/s" counts it too, by the clock, while the
+figure plays. Its ceiling is 60, and it needs a quiet machine.
 """
 
 import platform
@@ -13,12 +14,18 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from playwright.sync_api import Browser, CDPSession, Locator, sync_playwright
+from playwright.sync_api import (
+    Browser,
+    CDPSession,
+    Locator,
+    ViewportSize,
+    sync_playwright,
+)
 
 from pressmech_kit import pdf
 
 ROOT = Path(__file__).resolve().parents[1]
-FRAME_MS, BYTES = 1000 / 60, 100_000
+FRAME_MS, TASK_MS = 1000 / 60, 250
 # A refused design draws nothing, and would flatter the figure.
 WORKING = """(field) => {
   const root = field.closest(".live-figure");
@@ -47,12 +54,23 @@ PLAY = """async (button) => {
   button.click();
   return 120000 / (end - start);
 }"""
+FIRST = """async (root) => {
+  root.draw();
+  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+}"""
 SIZES = "all => all.map((figure) => new Blob([figure.outerHTML]).size)"
 
 
 def busy_ms(session: CDPSession) -> float:
     metrics = session.send("Performance.getMetrics")["metrics"]
     return 1000 * next(m["value"] for m in metrics if m["name"] == "TaskDuration")
+
+
+def first_ms(figure: Locator, session: CDPSession) -> float:
+    root = figure.element_handle()
+    before = busy_ms(session)
+    root.evaluate(FIRST)
+    return busy_ms(session) - before
 
 
 def redraw_ms(figure: Locator, sliders: str, session: CDPSession) -> float:
@@ -74,19 +92,24 @@ def rows(browser: Browser, path: Path) -> Iterator[str]:
     with browser.new_page(java_script_enabled=False) as page:
         page.goto(path.as_uri())
         sizes = page.locator(".live-figure").evaluate_all(SIZES)
-    with browser.new_page(reduced_motion="reduce") as page:
+    # So low a window leaves the figures undrawn, unless one opens the page.
+    low = ViewportSize(width=1280, height=480)
+    with browser.new_page(reduced_motion="reduce", viewport=low) as page:
         page.goto(path.as_uri())
-        page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
-        page.wait_for_timeout(2000)  # fonts arrive, and formulas are fitted
+        page.wait_for_timeout(1000)  # fonts arrive
         session = page.context.new_cdp_session(page)
         session.send("Performance.enable", {"timeDomain": "threadTicks"})
-        for figure, size in zip(page.locator(".live-figure").all(), sizes, strict=True):
+        figures = page.locator(".live-figure").all()
+        firsts = [first_ms(figure, session) for figure in figures]
+        page.set_viewport_size({"width": 1280, "height": 900})
+        for figure, size, first in zip(figures, sizes, firsts, strict=True):
             frame = redraw_ms(figure, ".live-cycle input", session)
             design = redraw_ms(figure, ".live-controls [type=range]", session)
-            rate = figure.get_by_role("button", name="Play").evaluate(PLAY)
-            met = "yes" if size < BYTES and max(frame, design) < FRAME_MS else "NO"
+            rate = figure.locator(".live-play").evaluate(PLAY)
+            met = "yes" if max(frame, design) < FRAME_MS and first < TASK_MS else "NO"
             title = (figure.get_attribute("aria-label") or "").rstrip(".")
-            yield f"| {title} | {size / 1000:.0f} | {frame:.1f} | {design:.1f} | {rate:.0f} | {met} |"
+            times = f"{first:.0f} | {frame:.1f} | {design:.1f}"
+            yield f"| {title} | {size / 1000:.0f} | {times} | {rate:.0f} | {met} |"
 
 
 def main() -> None:
@@ -100,9 +123,9 @@ def main() -> None:
         browser = playwright.chromium.launch(executable_path=program)
         print(f"Headless Chromium {browser.version} on {platform.machine()}.\n")
         print(
-            "| Figure | kB | Frame, ms | Design, ms | Frames/s | Within 100 kB and 16.7 ms |"
+            "| Figure | kB | First, ms | Frame, ms | Design, ms | Frames/s | Within 250 and 16.7 ms |"
         )
-        print("|:--|--:|--:|--:|--:|:--|")
+        print("|:--|--:|--:|--:|--:|--:|:--|")
         for path in paths:
             if 'class="live-figure' in path.read_text("utf-8"):
                 for row in rows(browser, path):

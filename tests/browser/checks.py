@@ -1,17 +1,28 @@
-"""Checks on one live figure in an open page. Each returns a list of what is wrong."""
+"""Checks on one live figure in an open page. Each returns a list of what is wrong.
+
+`python -m tests.browser.checks NOTEBOOK...` runs them on the stored figures, with no build.
+"""
 
 import json
 import random
+import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
+from playwright.sync_api import sync_playwright
 
 from pressmech import DesignError
 from pressmech.machines import machine_class
+from pressmech_kit import pdf
 
+HEAD = """<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<body style="margin: 0 16px"><header style="position: sticky; top: 0; height: 48px; z-index: 9"></header>"""
+FRAMES = "async () => { for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame); }"
 # Sets the controls as a reader's hand does: through their elements and events.
 SET = """(root, settings) => {
   const fields = root.querySelectorAll(".live-controls :is(input, select)");
-  root.figure.model.controls.forEach(({ kind, name, options, value }, n) => {
+  root.figure.model.controls.slice(0, fields.length).forEach(({ kind, name, options, value }, n) => {
     const wanted = settings[name] ?? value;
     if (root.figure.settings[name] === wanted) return;
     // A first value may lie between a slider's steps, where no hand can put it back.
@@ -38,6 +49,18 @@ WATCH = """(root, count) => Array.from({ length: count }, (_, n) => {
 })"""
 
 
+# Makes every text 30 % longer, as a translation may.
+LENGTHEN = r"""(root) => {
+  const longer = (text) => text.replace(/(?<![&<\/\p{L}])\p{L}{3,}/gu, (word) => word + word.slice(-Math.round(0.3 * word.length)));
+  const walk = (item, shown) => typeof item === "string" ? (shown ? longer(item) : item)
+    : Array.isArray(item) ? item.map((part) => walk(part, shown))
+    : item && typeof item === "object" ? Object.assign(item, Object.fromEntries(Object.entries(item).map(
+      ([name, part]) => [name, walk(part, ["label", "title", "pieces"].includes(name))]))) : item;
+  const { cycle, scenes, plots, phases, conditions } = root.figure.model;
+  walk([cycle, scenes, plots, phases, conditions]);
+  for (const part of root.querySelectorAll("span, .live-tools button"))
+    for (const node of part.childNodes) if (node.data) node.data = longer(node.data);
+}"""
 # What the page holds after a design is set. As one string, which is far quicker to pass.
 READ = f"""(root, question) => JSON.stringify(JSON.parse(question).map(([settings, places]) => {{
   ({SET})(root, settings);
@@ -47,7 +70,8 @@ READ = f"""(root, question) => JSON.stringify(JSON.parse(question).map(([setting
 
 
 def model(figure):
-    return json.loads(figure.evaluate("root => JSON.stringify(root.figure.model)"))
+    facts = json.loads(figure.evaluate("root => JSON.stringify(root.figure.model)"))
+    return facts | {"controls": []} if facts.get("compact") else facts
 
 
 def values_of(control):
@@ -88,7 +112,7 @@ def undefined_settings(figure):
         || (frame.state === "stopped") !== (frame.reason !== "") || /(^| )–(°| mm)/.test(frame.reason));
       if (!bad) return [];
       root.figure.seek(bad.place / root.figure.model.cycle.scale);
-      const {{ fault }} = root.figure.frame([400, 400, 400], 300);
+      const {{ fault }} = root.figure.frame(root.figure.boxes(600, 400), root.figure.panels(300));
       return [`${{JSON.stringify(settings)}} at ${{bad.place}}: ${{fault ?? bad.reason}}`];
     }})"""
     return figure.evaluate(script, list(designs(model(figure)["controls"], 12)))
@@ -116,21 +140,47 @@ def dead_controls(figure):
 def phone_faults(figure):
     """Parts that stick out of the figure, and words that are cut off or too small to read."""
     return figure.evaluate("""root => {
+      root.draw();
       const box = (e) => e.getBoundingClientRect();
       const outside = (e, frame) => box(e).left < box(frame).left - 1 || box(e).right > box(frame).right + 1;
-      const parts = [...root.querySelectorAll("div, label, input, select")].filter((e) => box(e).width);
-      const texts = [...root.querySelectorAll("svg text")];
+      const shown = (selector) => [...root.querySelectorAll(selector)].filter((e) => box(e).width);
+      const cut = (e, frame) => outside(e, frame) || box(e).top < box(frame).top - 2 || box(e).bottom > box(frame).bottom + 2;
       const size = (e) => parseFloat(getComputedStyle(e).fontSize) * e.getScreenCTM().a;
       return [
-        ...parts.filter((e) => outside(e, root)).map((e) => `sticks out: ${e.className || e.name}`),
-        ...texts.filter((e) => outside(e, e.ownerSVGElement)).map((e) => `cut off: ${e.textContent}`),
-        ...texts.filter((e) => size(e) < 10.5).map((e) => `too small: ${e.textContent}`),
+        ...shown("div, label, input, select, button").filter((e) => outside(e, root)).map((e) => `sticks out: ${e.className || e.name}`),
+        ...shown("span, i").filter((e) => e.scrollWidth > e.clientWidth + 1).map((e) => `cut off: ${e.textContent}`),
+        ...shown("svg text").filter((e) => cut(e, e.ownerSVGElement)).map((e) => `cut off: ${e.textContent}`),
+        ...shown(".live-stage div > svg").filter((e) => cut(e, e.closest(".live-stage"))).map(() => "cut off: the picture"),
+        ...shown("svg text").filter((e) => size(e) < 10.5).map((e) => `too small: ${e.textContent}`),
       ];
     }""")
 
 
+def out_of_view(figure):
+    """Controls that, at either end of their range, are not seen with the picture and message."""
+    script = f"""root => [...root.querySelectorAll(".live-controls input, .live-controls select")].flatMap((field, n) => {{
+      const {{ name, limits, options }} = root.figure.model.controls[n], box = (e) => e.getBoundingClientRect();
+      const seen = (e, y) => root.contains(document.elementFromPoint((box(e).left + box(e).right) / 2, y));
+      const whole = (e) => seen(e, box(e).top + 2) && seen(e, box(e).bottom - 2);
+      ({SET})(root, {{}});
+      field.scrollIntoView({{ block: "end", behavior: "instant" }});
+      const [stage, messages] = root.querySelectorAll(".live-stage, .live-messages"), before = box(field).top;
+      return (limits?.slice(0, 2) ?? options ?? [true, false]).flatMap((value) => {{
+        ({SET})(root, {{ [name]: value }});
+        const faults = {{
+          "the picture is out of view": !whole(stage),
+          "the control is out of view": !whole(field) || box(field).top < box(stage).bottom,
+          "the control has moved": Math.abs(box(field).top - before) > 1,
+          "the message is cut off": messages.scrollHeight > messages.clientHeight + 1,
+        }};
+        return Object.keys(faults).filter((text) => faults[text]).map((text) => `${{name}}=${{value}}: ${{text}}`);
+      }});
+    }})"""
+    return figure.evaluate(script)
+
+
 def disagreements(figure):
-    """Where the page's numbers, or its refusals, are not the core's."""
+    """Where the page's numbers, refusals or warnings are not the core's."""
     facts = model(figure)
     if "machine" not in facts:
         return []
@@ -142,6 +192,10 @@ def disagreements(figure):
     pages = json.loads(figure.evaluate(READ, json.dumps(question)))
     if "error" in cores[0]:
         return [f"the core refuses the first design: {cores[0]['error']}"]
+    # The figure may leave out a warning that none of its controls switches on or off.
+    steady = set.intersection(*(c["warnings"] for c in cores if "warnings" in c))
+    named = {condition.get("id") for condition in facts["conditions"]}
+    facts["excused"] = (steady - named) | set(facts["machine"]["unmodelled"])
     return [
         f"{settings}: {text}"
         for settings, core, page in zip(chosen, cores, pages, strict=True)
@@ -150,21 +204,24 @@ def disagreements(figure):
 
 
 def _core(facts, settings):
-    """The core's error, or its summary and some rows of its curves."""
+    """The core's error, or its summary, its warnings' ids and some rows of its curves."""
     record = machine_class(facts["machine"]["kind"])
     try:
         machine = record(**facts["machine"]["values"] | settings)
         summary, columns = machine.summary(), machine.curves()
+        warnings = machine.warnings()
     except DesignError as error:
-        return {"error": str(error)}
+        return {"error": str(error), "id": error.id}
+    keys = {control["key"] for control in facts["controls"]}
+    ids = {w.id for w in warnings if w.id != "unusual-value" or w.values["key"] in keys}
+    found = {"summary": summary, "warnings": ids}
     if not any("column" in c for plot in facts["plots"] for c in plot["curves"]):
-        return {"summary": summary}
+        return found
     along = columns[facts["cycle"]["column"]]
     rows = np.arange(1, len(along), max(len(along) // 60, 1))
     # At a jump either side is right, so look a hair to each side as well.
     places = along[rows] + 1e-9 * np.ptp(along) * np.array([[-1], [0], [1]])
-    return {
-        "summary": summary,
+    return found | {
         "columns": columns,
         "rows": rows,
         "places": places.ravel().tolist(),
@@ -173,14 +230,14 @@ def _core(facts, settings):
 
 def _differences(facts, core, page):
     if "error" in core:
-        excused = any(
-            words in core["error"] for words in facts["machine"]["unmodelled"]
-        )
-        if not page["reason"] and not excused:
-            yield f"the page runs, but the core says: {core['error']}"
+        if not page["reason"] and core["id"] not in facts["excused"]:
+            yield f"the page runs, but the core says: {core['error']} ({core['id']})"
     elif page["reason"]:
         yield f"the core runs, but the page says: {page['reason']}"
     else:
+        raised = set(page["warning_ids"])
+        for name in sorted((raised ^ core["warnings"]) - facts["excused"]):
+            yield f"only the {'page' if name in raised else 'core'} warns of {name}"
         yield from _readouts(facts, core["summary"], page)
         yield from _curves(facts, core, page)
 
@@ -217,3 +274,38 @@ def _curves(facts, core, page):
                 worst = np.argmax(np.where(wrong, error, -1))
                 place = core["places"][len(rows) + worst]
                 yield f"{curve['column']} is {error[worst]:.3g} out at {place:g}"
+
+
+def faults(figure):
+    """All that is wrong with a figure, in a window wider than 360 px. It ends at 360 px."""
+    found = [f"changes nothing: {name}" for name in dead_controls(figure)]
+    found += undefined_settings(figure) + disagreements(figure)
+    figure.evaluate(SET, {})
+    for width, check in ((390, out_of_view), (360, phone_faults), (359, phone_faults)):
+        if width == 359:  # a new width lays the longer words out
+            figure.evaluate(LENGTHEN)
+        figure.page.set_viewport_size({"width": width, "height": 720})
+        figure.page.evaluate(FRAMES)
+        found += [f"at {width} px, {text}" for text in check(figure)]
+        figure.evaluate(SET, {})
+    return found
+
+
+def stored_figures(notebook):
+    cells = json.loads(notebook.read_text("utf-8"))["cells"]
+    outputs = (output for cell in cells for output in cell.get("outputs", ()))
+    pages = ("".join(output.get("data", {}).get("text/html", "")) for output in outputs)
+    return [page for page in pages if 'class="live-figure' in page]
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser = playwright.chromium.launch(executable_path=pdf.chromium())
+        path = Path(folder, "figure.html")
+        for html in (x for name in sys.argv[1:] for x in stored_figures(Path(name))):
+            path.write_text(f"{HEAD}{html}", "utf-8")
+            with browser.new_page(reduced_motion="reduce") as page:
+                page.goto(path.as_uri())
+                figure = page.locator(".live-figure")
+                title = figure.get_attribute("aria-label")
+                print(title, *faults(figure) or ["No fault."], sep="\n  ")

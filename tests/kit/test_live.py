@@ -1,21 +1,25 @@
 """The live figure's compiler and drawing, run in the engine that draws the stills."""
 
+import base64
 import math
 import os
 import re
 import subprocess
 import sys
 import textwrap
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 import sympy as sp
+from bs4 import BeautifulSoup
 from matplotlib.path import Path
 
 import pressmech_kit.live
 from pressmech import load
-from pressmech_kit.live import Live, document, mesh, polar, xy
+from pressmech import text as language
+from pressmech_kit.live import Live, document, figure, mesh, polar, xy
 
 phi, a, b, s = sp.symbols("phi a b s", real=True)
 EXAMPLE = textwrap.dedent(pressmech_kit.live.__doc__.split("::\n")[1].split("\n**")[0])
@@ -23,10 +27,10 @@ EXAMPLE = textwrap.dedent(pressmech_kit.live.__doc__.split("::\n")[1].split("\n*
 
 @pytest.fixture
 def live():
-    figure = Live("Title.", alt="Alt.")
-    figure.cycle(phi, "Angle", 0, 2 * sp.pi, value=0.7)
-    figure.slider(a, "a", (-5, 5, 0.5), value=2)
-    return figure
+    live = Live("Title.", alt="Alt.")
+    live.cycle(phi, "Angle", 0, 2 * sp.pi, value=0.7)
+    live.slider(a, "a", (-5, 5, 0.5), value=2)
+    return live
 
 
 def computed(live, *expressions, **settings):
@@ -35,18 +39,28 @@ def computed(live, *expressions, **settings):
     return list(live.values(**settings)["readouts"].values())
 
 
-def scene_of(live):
-    return ElementTree.fromstring(re.search("<svg.*?</svg>", live.html())[0])
+def still(live, **options):
+    """What is left where a viewer strips scripts, styles and svg."""
+    page = BeautifulSoup(live.html(**options), "html.parser")
+    for part in page(["script", "style", "svg"]):
+        part.decompose()
+    return page
+
+
+def marks(live, tag):
+    """The marks of the still's scene. Their sizes are in tenths of a pixel."""
+    file = base64.b64decode(still(live).img["src"].partition(",")[2])
+    return ElementTree.fromstring(file).findall(f".//{{*}}{tag}")
 
 
 def outlines(live):
-    """Each path of the scene, as a list of polygons in pixels."""
+    """Each path of the scene, as a list of polygons."""
 
     def polygon(steps):
         numbers = np.array(re.findall(r"-?[\d.]+", steps), float)
         return numbers.reshape(-1, 2).cumsum(axis=0)
 
-    paths = scene_of(live).iter("path")
+    paths = marks(live, "path")
     return [list(map(polygon, path.get("d").split("M")[1:])) for path in paths]
 
 
@@ -149,8 +163,8 @@ def test_bodies_nest_in_true_proportion(live):
     )  # ten pixels to the unit, about (260, 105)
     row = scene.body((1, 2), sp.pi / 2).body((3, 0), scale=2).repeat(s, a + 1)
     row.when(sp.Ne(s, 1)).dot((s, 1))
-    dots = [(dot.get("cx"), dot.get("cy")) for dot in scene_of(live).iter("circle")]
-    assert dots == [("250", "55"), ("250", "15")]
+    dots = [(dot.get("cx"), dot.get("cy")) for dot in marks(live, "circle")]
+    assert dots == [("2500", "550"), ("2500", "150")]
 
 
 @pytest.mark.parametrize("internal", [False, True])
@@ -190,6 +204,8 @@ def test_text_stays_text():
     live.warn(True, text)
     page = live.html()
     assert page.count("</script>") == 1 and '<b>"' not in page
+    assert still(live).img["alt"] == text
+    assert [mark.text for mark in marks(live, "text")] == [text, text]
 
 
 def test_keys_come_from_the_machine():
@@ -200,7 +216,7 @@ def test_keys_come_from_the_machine():
     live.slider(a, "Crank", (20, 100, 50), key="crank_mm")
     live.readout("Stroke", 2 * a, key="stroke_mm")
     page = live.html()
-    assert 'min="20" max="900"' in page
+    assert '"limits":[20.0,900.0,50.0]' in page
     assert "900\u00a0mm" in page and "1800.0\u00a0mm" in page
     with pytest.raises(ValueError, match="Did you mean rod_mm"):
         live.slider(b, "Rod", key="rod")
@@ -210,6 +226,7 @@ def test_keys_come_from_the_machine():
     ("mistake", "message"),
     [
         (lambda live: live.readout("x", b + s), "no value for b, s"),
+        (lambda live: live.html(compact=True), "call scene"),
         (lambda live: live.let(a, 1), "already has a meaning"),
         (
             lambda live: live.slider(phi, "x", (0, 1, 1), value=0),
@@ -240,9 +257,77 @@ def test_a_first_setting_that_fails_shows_its_reason_and_no_result(live, draw):
     scene.dot(0)
     scene.dot(sp.acos(a))
     live.readout("x", 617 * a)
-    page = live.html().split("<script")[0]
-    assert "Too large by 0.02." in page and "1234" not in page
-    assert page.count("<circle") == draw
+    words = still(live).get_text()
+    assert "Too large by 0.02." in words and "1234" not in words
+    assert len(marks(live, "circle")) == draw
+
+
+def test_a_slider_widens_to_a_small_size_and_warns_of_it():
+    live = Live("T", alt="A", machine=load("trimmer").replace(crank_mm=0.06, pile_mm=0.08))
+    live.cycle(phi, "Angle", 0, 1)
+    live.slider(a, "Crank", (20, 100, 5), key="crank_mm")
+    assert '"limits":[0.06,100.0,5.0]' in live.html()
+    assert live.values()["warning_ids"] == ["unusual-value"]
+    assert live.values(crank_mm=50)["warning_ids"] == []
+
+
+def test_the_still_reads_without_script_style_or_svg(live):
+    live.scene(0, 1 + 1j).label(0, "R_{max} = {r:.1f}", r=a)
+    live.plot("y").curve(phi)
+    live.readout("Twice a_{1}", 2 * a, "mm")
+    page = still(live)
+    assert len(page("img")) == 2 and page.img["alt"] == "Alt."
+    assert not page(["input", "select", "button"])
+    assert "Title." in page.get_text() and "Twice a1 4.0\u00a0mm" in page.get_text()
+    assert "".join(marks(live, "text")[0].itertext()) == "Rmax\u200b = 2.0"
+    assert not still(live, compact=True).get_text().strip()
+
+
+def test_words_units_and_decimal_sign_follow_the_language(live, monkeypatch):
+    found = {"mm": "мм", "no": "ні", "Is {x:.1f}.": "Є {x:.1f}.", "decimal sign": ","}
+    catalogue = SimpleNamespace(gettext=lambda text: found.get(text, text))
+    monkeypatch.setattr(language, "catalogue", lambda code: catalogue)
+    with language.speaking("uk"):
+        live.switch("on", "On")
+        live.readout("x", a / 4, "mm")
+        live.warn(True, language.tr("Is {x:.1f}."), x=-a)
+        live.scene(0, 1 + 1j).label(0, "{x:.2f}", x=a)
+        words = still(live).get_text()
+        assert marks(live, "text")[0].text == "2,00"
+    assert all(text in words for text in ("0,5\u00a0мм", "Є −2,0.", "ні"))
+    assert not re.search(r"\d\.\d", words)
+
+
+def test_nbval_sees_any_change_in_the_plain_text(live, monkeypatch):
+    shown = []
+    monkeypatch.setattr(figure, "display", lambda data, raw: shown.append(data))
+    live.show()
+    live.show()
+    live.warn(a > 4, "Not in the still.")
+    live.show()
+    first, again, changed = (data["text/plain"] for data in shown)
+    assert first == again != changed
+
+
+def test_a_small_constant_is_kept(live):
+    large = 1e7 * a
+    found = computed(
+        live, 1.2e-14 * live.let("x", large) ** 2, 1e-15 + sp.sin(a - 2), a / 3e14
+    )
+    assert found == pytest.approx([4.8, 1e-15, 2 / 3e14], rel=1e-9, abs=0)
+
+
+def test_steps_and_mod_have_derivatives(live):
+    saw = live.let("saw", sp.Mod(5 * phi**2, a) ** 2)
+    found = computed(
+        live,
+        saw.diff(phi),
+        saw.diff(phi, 2),
+        saw.diff(a),
+        (phi * sp.floor(4 * phi) + sp.ceiling(phi)).diff(phi),
+        (sp.Abs(phi - a) * phi).diff(phi, 2),
+    )
+    assert found == pytest.approx([0.9 * 7, 2 * 49 + 0.9 * 10, -0.9, 2, -2])
 
 
 def test_without_an_engine_it_says_what_to_install(live, monkeypatch):
@@ -256,10 +341,11 @@ def test_rounding_noise_leaves_the_page_unchanged():
         live = Live("T", alt="A")
         live.cycle(phi, "Angle", 0, 1)
         live.slider(a, "a", (0, 5, 1), value=math.pi * (1 + noise))
-        live.readout("x", a * math.e * (1 + noise) + noise * phi)
+        live.readout("x", a * math.e * (1 + noise) + noise)
+        live.scene(0, 1 + 1j).dot((noise, 0.5 + noise))
         return live.html()
 
-    assert page(2e-16) == page(-4e-16)
+    assert page(2**-52) == page(-(2**-51))
 
 
 def test_the_documented_example_is_the_same_in_every_process():

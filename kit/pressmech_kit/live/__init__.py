@@ -48,7 +48,8 @@ degrees, and a slider's range and value are given in degrees.
 for the origin. y is up. `xy(point)` splits one. Offsets and widths are pixels.
 
 **Text** is plain, with `_{...}` for a subscript. Scene labels, `require` and `warn`
-also fill `{name:.1f}` from keyword arguments.
+also fill `{name:.1f}` from keyword arguments. Pass each text through `tr`, which leaves
+those fields alone. Known units and the decimal sign follow the language by themselves.
 
 The parts, each with its own docstring:
 
@@ -62,9 +63,10 @@ Quantities
     it keeps sympy quick and the page small. `at(expression, {phi: phi - tau})`
     substitutes through every `let`. `largest`, `smallest` and `root` search numerically.
 Conditions
-    `require` stops the figure and gives the reason; the first to fail is shown. `warn`
-    adds a note while its condition holds. Between them, `require` and `when` must
-    cover every setting that has no finite value.
+    `require` withholds the results and gives the reason; the first to fail is shown.
+    With `draw=True` the failing design is still drawn. `warn` adds a note while its
+    condition holds. Between them, `require` and `when` must cover every setting that
+    has no finite value.
 Scene
     `scene(lower_left, upper_right)`; call it again for a close-up beside the first.
     Groups, which nest: `body(origin, angle)`, `repeat(index, count)`, `when(condition)`.
@@ -74,6 +76,14 @@ Scene
 Results
     `plot(...).curve(...)`, `phase`, `readout`.
 
+**Showing.** `show()` gives the still, which is an image, and the script that sets it
+moving. `show(compact=True)` leaves only a small picture and its play button.
+
+**Links.** `page.html?slots=6&rod_mm=300#anchor` sets the first figure from that anchor
+on that has one of the names. A control's name is its `key`, or else its symbol's name.
+A choice takes an option, and a switch 1 or 0. The cycle's symbol holds the figure at
+that place. Other controls return to their first values, and a bad value is reported.
+
 **Holding the page to the core.** Pass `Live(..., machine=machine)`, and name what each
 part stands for::
 
@@ -82,10 +92,11 @@ part stands for::
     law = live.choice("law", "Motion law", key="run_up_law")
     live.readout("Stroke", stroke, key="stroke_mm")  # a key of summary()
     live.plot("Travel", "mm").curve(s, column="travel_mm")  # a column of curves()
+    live.warn(l < 2 * r, "The rod is short.", id="knife-rod-leans")  # a warning's id
 
 The browser tests then move the controls across their ranges. They compare each such
-readout and curve with `machine.replace(...)`, and expect `require` to stop the figure
-exactly where the core raises DesignError. For a figure with no machine,
+readout, curve and warning with `machine.replace(...)`, and expect `require` to stop the
+figure exactly where the core raises DesignError. For a figure with no machine,
 `live.values(r=30)` gives Python the numbers that the page would show.
 """
 

@@ -1,33 +1,41 @@
 """Turn a figure's description into HTML, with a still drawn by the page's own code."""
 
+import base64
 import json
+import re
 import shutil
 import subprocess
 from collections.abc import Mapping
 from functools import cache
-from html import escape
 from importlib.util import find_spec
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
 from pressmech.text import decimal_sign, tr
-from pressmech_kit.live.formulas import Code, Program
-from pressmech_kit.live.text import markup
+from pressmech_kit.live.colours import shades
+from pressmech_kit.live.formulas import Code
+from pressmech_kit.typeset import render, subscripts
 
 __all__: list[str] = []
 
 _ENGINE = ("numeric.js", "svg.js", "scene.js", "plot.js", "model.js")
+_PAGE = ("stage.js", "present.js", "touch.js", "link.js", "page.js")
+_TEXTS = {"label", "unit", "title", "words", "pieces"}  # the entries that a reader sees
+_SPACED = {
+    ".js": r" ?([=,:;?{}()*<>|&]|(?<= )[-+](?= )) ?",
+    ".css": r"(?: (?={))?([,:;{}])\s?",
+}
 
 
 @cache
 def _source(*names: str) -> str:
-    """The files' text, without comment lines and indentation."""
+    """The files' text, without the comment lines and the spaces that nothing needs."""
     text = "".join(Path(__file__).with_name(name).read_text("utf-8") for name in names)
     lines = (line.strip() for line in text.splitlines())
-    return "\n".join(
-        line for line in lines if line and not line.startswith(("//", "/*"))
-    )
+    code = "\n".join(x for x in lines if x and not x.startswith(("//", "/*")))
+    spaced = _SPACED[Path(names[0]).suffix]
+    return re.sub(rf"""("[^"\n]*"|'[^'\n]*'|`.*`)|{spaced}""", r"\1\2", code)
 
 
 def _literal(value: Any) -> str:
@@ -40,25 +48,35 @@ def _literal(value: Any) -> str:
     if isinstance(value, list | tuple):
         return f"[{','.join(map(_literal, value))}]"
     if isinstance(value, Real) and not isinstance(value, bool):
-        # Exact, because 180/π and a machine's values must come back as they went.
+        # Exact, because 180/π must come back as it went.
         return str(value) if isinstance(value, Integral) else repr(float(value))
-    return json.dumps(value, ensure_ascii=False).replace("<", r"\u003c")
+    text = json.dumps(value, ensure_ascii=False)
+    return re.sub(r"(?i)<(?=/?script|!)", r"\\u003c", text)
 
 
-def _script(program: Program, model: Mapping[str, Any]) -> str:
-    functions = "".join(f"const {function};\n" for function in program.functions)
-    words = {
-        "point": decimal_sign(),
-        "yes": tr("yes"),
-        "no": tr("no"),
-        "play": tr("Play"),
-        "pause": tr("Pause"),
-        "fault": tr(
-            "The formulas have no answer here. Move a slider back, or press Reset."
-        ),
-    }
-    functions += f"const WORDS={_literal(words)};\n"
-    return f"{_source(*_ENGINE)}\n{functions}const model={_literal(model)};\n"
+def _marked_up(value: Any, shown: bool = False) -> Any:
+    """A model with its texts as HTML, so that the script never has to escape one."""
+    if isinstance(value, Mapping):
+        return {k: _marked_up(v, k in _TEXTS) for k, v in value.items()}
+    if isinstance(value, list | tuple):
+        return [_marked_up(item, shown) for item in value]
+    if shown and isinstance(value, str):
+        return str(subscripts(value)).replace('"', "&quot;")
+    return value
+
+
+def _script(functions: list[str], model: Mapping[str, Any]) -> str:
+    fault = tr("The formulas have no answer here. Move a slider back, or press Reset.")
+    words = {"point": decimal_sign(), "yes": tr("yes"), "no": tr("no"), "fault": fault}
+    texts = {name: _marked_up(text, True) for name, text in words.items()}
+    return "\n".join(
+        [
+            _source(*_ENGINE),
+            f"const WORDS={_literal(texts)};",
+            *(f"const {function};" for function in functions),
+            f"const model={_literal(model)};\n",
+        ]
+    )
 
 
 def _node() -> str:
@@ -85,77 +103,53 @@ def _run(script: str, expression: str) -> Any:
 
 
 def values(
-    program: Program,
+    functions: list[str],
     model: Mapping[str, Any],
     settings: Mapping[str, Any],
     cycle: list[float],
 ) -> dict[str, Any]:
     call = f"new Figure(model).numbers({_literal(settings)},{_literal(cycle)})"
-    found = _run(_script(program, model), call)
+    found = _run(_script(functions, model), call)
     for part in ("readouts", "plots"):
         labels = (item["label"] for item in model[part])
         found[part] = dict(zip(labels, found[part], strict=True))
     return found
 
 
-def _control(control: Mapping[str, Any], shown: str) -> str:
-    kind, name = control["kind"], escape(control["name"])
-    label = f"<span>{markup(control['label'])}</span>"
-    if kind == "slider":
-        low, high, step = (f"{x:.12g}" for x in control["limits"])
-        field = (
-            f'<input type="range" name="{name}" min="{low}" max="{high}" step="{step}">'
-        )
-    elif kind == "choice":
-        options = "".join(
-            f"<option>{escape(word)}</option>" for word in control["words"]
-        )
-        field = f'<select name="{name}">{options}</select>'
-    else:
-        field = f'<input type="checkbox" name="{name}">'
-    value = f'<b aria-hidden="true">{escape(shown)}</b>'
-    return f'<label class="live-{kind}">{label}{value}{field}</label>'
+def _marks(source: str, *, themed: bool) -> str:
+    """The style of the lines and words in `source`."""
+    dark = shades(source, dark=True) if themed else {}
+    colours = render("live/colours.css", light=shades(source), dark=dark)
+    return _source("marks.css") + colours
+
+
+def _image(picture: Mapping[str, Any]) -> str:
+    """A picture as an image's address, which a viewer keeps when it strips svg tags."""
+    file = render(
+        "live/still.svg", style=_marks(picture["svg"], themed=False), **picture
+    )
+    return f"data:image/svg+xml;base64,{base64.b64encode(file.encode()).decode()}"
 
 
 def html(
-    program: Program, model: Mapping[str, Any], *, title: str, alt: str, caption: str
+    functions: list[str], model: Mapping[str, Any], *, compact: bool, **words: str
 ) -> str:
-    script = _script(program, model)
+    """The still, and a script that puts the moving figure in its place."""
+    if compact:
+        if not model["scenes"]:
+            raise ValueError("a compact figure is a picture: call scene() first")
+        model = {**model, "plots": [], "readouts": [], "compact": True}
+    script = _script(functions, _marked_up(model))
     still = _run(script, "new Figure(model).still()")
-    scenes = "".join(
-        f'<div class="live-scene" style="flex-grow:{share}">{svg}</div>'
-        for svg, share in zip(still["scenes"], still["shares"], strict=True)
-    )
-    controls = "".join(map(_control, model["controls"], still["controls"]))
-    readouts = "".join(
-        f"<div><span>{markup(readout['label'])}</span><b>{escape(text)}</b></div>"
-        for readout, text in zip(model["readouts"], still["readouts"], strict=True)
-    )
-    plotted = ", ".join(plot["label"] for plot in model["plots"])
-    plots = (
-        f'<div class="live-plots" role="img" aria-label="Plots: {escape(plotted)}">'
-        f"{still['plots']}</div>"
-    )
-    cycle = model["cycle"]
-    return (
-        f'<div class="live-figure mathjax_ignore tex2jax_ignore" role="group" '
-        f'aria-label="{escape(title)}">'
-        f"<style>{_source('live.css')}</style>"
-        f'<div class="live-grid live-{still["layout"]}">'
-        f'<div class="live-stage"><div class="live-scenes" role="img" '
-        f'aria-label="{escape(alt)}">{scenes}</div>'
-        f'<div class="live-reason" role="alert">{still["reason"]}</div></div>'
-        f'<div class="live-cycle"><button type="button" aria-label="Play"></button>'
-        f'<label class="live-slider"><span>{markup(cycle["label"])} '
-        f"<i>{still['phase']}</i></span>"
-        f'<b aria-hidden="true">{escape(still["position"])}</b>'
-        f'<input type="range" name="{escape(cycle["name"])}"></label>'
-        f'<button type="button" class="live-reset">{escape(tr("Reset"))}</button></div>'
-        f'<div class="live-controls">{controls}</div>'
-        f'<div class="live-results"><div class="live-readouts">{readouts}</div>'
-        f'<div class="live-warnings" role="status">{still["warnings"]}</div></div>'
-        f"{plots if model['plots'] else ''}</div>"
-        f'<div class="live-caption"><b>{markup(title)}</b> {markup(caption)}</div>'
-        f"<script>(()=>{{\n{script}{_source('page.js')}\n"
-        f"mount(document.currentScript.parentNode,new Figure(model));\n}})()</script></div>"
+    facts = {"model": model, "still": still, "compact": compact, **words}
+    images = {name: _image(still[name]) for name in ("scenes", "plots") if model[name]}
+    # Controls come with the script, so a viewer that runs none shows no dead ones.
+    working = _literal(render("live/grid.html", images=None, **facts))
+    start = f"mount(document.currentScript.parentNode,new Figure(model),{working});"
+    return render(
+        "live/figure.html",
+        images=images,
+        style=_source("live.css") + _marks(script, themed=True),
+        script=f"{script}{_source(*_PAGE)}\n{start}",
+        **facts,
     )

@@ -1,5 +1,6 @@
 """A live figure's description: its controls, quantities, conditions and results."""
 
+import hashlib
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -117,7 +118,8 @@ class Live:
         lists = ("controls", "conditions", "scenes", "plots", "phases", "readouts")
         self._model: dict[str, Any] = {name: [] for name in lists}
         if machine is not None:
-            values = {spec.name: getattr(machine, spec.name) for spec in machine.keys()}
+            own = ((spec.name, getattr(machine, spec.name)) for spec in machine.keys())
+            values = {k: rounded(v) if isinstance(v, float) else v for k, v in own}
             self._model["machine"] = {
                 "kind": machine.kind,
                 "values": values,
@@ -193,6 +195,9 @@ class Live:
             raise ValueError(f"the slider {label!r} needs its limits and a value")
         limits = _widened(limits, [value] if own is None else [value, own])
         facts = {"label": label, "value": rounded(value), "limits": limits}
+        # A link may give any value between the steps, but for a count.
+        counts = not unit and float(limits[2]).is_integer()
+        facts["whole"] = spec.type is int if spec else counts
         self._control("slider", symbol, key, **facts, **_measure(unit or ""))
         if spec and spec.usual and any(map(spec.unusual, limits[:2])):
             low, high = spec.usual
@@ -361,7 +366,7 @@ class Live:
         """Shade a part of the cycle in the plots, and name it while it lasts."""
         style = look(colour, 0, "solid", "glass") if colour else {}
         at = self._program.compile([start, end])
-        self._model["phases"].append({"at": at, "name": name, **style})
+        self._model["phases"].append({"at": at, "label": name, **style})
 
     def readout(
         self,
@@ -403,15 +408,18 @@ class Live:
         for name in settings:
             if name not in known:
                 raise ValueError(f"there is no control {name}. {suggest(name, known)}")
-        return document.values(self._program, self._model, settings, list(cycle))
+        functions = self._program.functions
+        return document.values(functions, self._model, settings, list(cycle))
 
     def html(self, *, compact: bool = False) -> str:
         """The whole figure, which needs nothing else on its page."""
         self._cycle()
-        return document.html(self._program, self._model, **self._words)
+        functions = self._program.functions
+        return document.html(functions, self._model, compact=compact, **self._words)
 
     def show(self, *, compact: bool = False) -> None:
-        plain = f"<Live figure: {self._words['title']}>"
-        display(
-            {"text/html": self.html(compact=compact), "text/plain": plain}, raw=True
-        )
+        """Display the figure. A `compact` one is a small picture and its play button."""
+        page = self.html(compact=compact)
+        digest = hashlib.sha256(page.encode()).hexdigest()[:12]
+        plain = f"<Live figure {digest}: {self._words['title']}>"
+        display({"text/html": page, "text/plain": plain}, raw=True)

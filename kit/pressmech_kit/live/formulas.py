@@ -23,14 +23,49 @@ class Code(str):
 
 def rounded(value: Any) -> float:
     """A float without the last digits, in which one processor differs from another."""
-    return float(f"{round(float(value), 13):.12g}") + 0.0
+    number = float(value)
+    if abs(number) < 1e-3:
+        return float(f"{number:.10g}") + 0.0
+    return float(f"{round(number, 13):.12g}")
 
 
-def _without_noise(value: Any) -> Any:
-    """`value` in sympy, with 0 for a float that should have come out as 0."""
+def _is_noise(term: Any) -> bool:
+    """Whether a float should have come out as 0. One that was typed has few digits."""
+    number = float(term)
+    return abs(number) < 5e-14 and float(f"{number:.6g}") != number
+
+
+def _slope(derivative: Any) -> Any:
+    """The derivative of Mod or of a step, away from the jumps."""
+    inner = derivative.expr
+    if not isinstance(inner, sp.Mod):
+        steps = isinstance(inner, sp.floor | sp.ceiling | sp.sign)
+        return sp.S.Zero if steps else derivative
+    (a, b), turns = inner.args, sp.Dummy(real=True)
+    slope = (a - b * turns).diff(*derivative.variable_count)
+    return _tidied(slope.xreplace({turns: sp.floor(a / b)}))
+
+
+def _tidied(value: Any) -> Any:
+    """`value` in sympy, without rounding noise and without open derivatives.
+
+    Noise is dropped only where it is added. A small factor may meet large ones.
+    """
     expression = sp.sympify(value, strict=True)
-    noise = {number: 0 for number in expression.atoms(sp.Float) if not rounded(number)}
-    return sp.sympify(expression.xreplace(noise))
+    if expression.has(sp.Derivative, sp.DiracDelta):
+        expression = (
+            expression.replace(lambda e: isinstance(e, sp.Derivative), _slope)
+            .replace(sp.DiracDelta, lambda *_: sp.S.Zero)
+            .replace(
+                sp.Subs, lambda e, old, new: e.subs(list(zip(old, new, strict=True)))
+            )
+        )
+    if noise := set(filter(_is_noise, expression.atoms(sp.Float))):
+        expression = expression.replace(
+            lambda e: e.is_Add and noise & set(e.args),
+            lambda e: sp.Add(*(term for term in e.args if term not in noise)),
+        )
+    return sp.S.Zero if expression in noise else expression
 
 
 class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
@@ -72,6 +107,11 @@ class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
 
     def _print_Float(self, expr: Any) -> str:
         return repr(rounded(expr))
+
+    def _print_NaN(self, expr: Any) -> str:
+        return "NaN"
+
+    _print_ComplexInfinity = _print_NaN
 
     def _print_ImaginaryUnit(self, expr: Any) -> str:
         raise ValueError("a point stands where a number is needed: split it with xy()")
@@ -138,7 +178,7 @@ class Program:
 
     def named(self, expression: Any) -> Any:
         """A stand-in for `expression`, whose arguments are its variables."""
-        body = _without_noise(expression)
+        body = _tidied(expression)
         if body.is_Atom or body.is_number or isinstance(body, Quantity):
             return body.xreplace(self.lets)
         return self._define([body], "{}")
@@ -177,7 +217,7 @@ class Program:
 
     def compile(self, values: Iterable[Any], bound: Iterable[Any] = ()) -> Code:
         """A function from the variables `v` to the list of these values."""
-        parts = [_without_noise(value) for value in values]
+        parts = [_tidied(value) for value in values]
         free = self.free(parts)
         if unknown := free - self.inputs - set(bound):
             raise ValueError(

@@ -2,6 +2,9 @@
 
 const decimalsOf = (x) => (String(+x.toFixed(4)).split(".")[1] ?? "").length;
 
+const GAP = 8, NARROWEST = 220;
+const extent = (boxes, stacked) => (stacked ? sum : (all) => Math.max(0, ...all))(boxes.map(([, height]) => height));
+
 class Figure {
   constructor(model) {
     this.model = model;
@@ -12,7 +15,7 @@ class Figure {
       const aspect = (right - left) / (high - low);
       return aspect > 0 && aspect < Infinity ? aspect : 1.5;
     });
-    this.firsts = model.plots.map((plot) => sample(plot, this.v));
+    this.first = [...this.v];
   }
 
   reset() {
@@ -36,7 +39,7 @@ class Figure {
 
   seek(position) {
     const [start, end] = this.span;
-    this.position = Math.min(Math.max(position || 0, start), end);
+    this.position = clamp(position || 0, start, end);
     this.v[this.model.cycle.slot] = this.position;
   }
 
@@ -82,44 +85,77 @@ class Figure {
     });
   }
 
-  // Everything that changes, as text. `plots` is an earlier frame's, if the design is the same.
-  frame(sceneWidths, plotWidth, plots) {
-    const { model, v } = this, { cycle } = model;
-    const phase = model.phases.find(({ at }) => at(v)[0] <= this.position && this.position <= at(v)[1]);
-    const shown = {
-      reason: markup(this.reason ?? ""),
-      fault: null,
+  // Each scene's [width, height], side by side or stacked. `free` lifts the authors' limits of height.
+  boxes(width, room, stacked, free) {
+    const { aspects, model } = this, across = width - GAP * (aspects.length - 1), least = Math.min(NARROWEST, across / aspects.length);
+    const extra = aspects.map((aspect) => Math.max((across * aspect) / sum(aspects) - least, 1e-9));
+    const boxes = model.scenes.map((scene, n) => {
+      const own = stacked ? width : Math.floor(least + ((across - least * aspects.length) * extra[n]) / sum(extra) + 1e-6);
+      return [own, Math.min(free ? Infinity : scene.height, (own - 2 * MARGIN) / aspects[n] + 2 * MARGIN + titleHeight(scene, own))];
+    });
+    const natural = extent(boxes, stacked), height = Math.min(natural, room);
+    return boxes.map(([own, tall]) => [own, Math.floor((stacked ? (tall * height) / natural : height) + 1e-6)]);
+  }
+
+  // Scenes that would be narrow side by side are stacked, if they are then drawn larger.
+  stacks(width, room) {
+    const { aspects, model } = this;
+    const drawnArea = ([w, h], n) => Math.min(w - 2 * MARGIN, (h - 2 * MARGIN - titleHeight(model.scenes[n], w)) * aspects[n]) ** 2 / aspects[n];
+    const area = (stacked) => sum(this.boxes(width, room, stacked).map(drawnArea));
+    return aspects.length > 1 && width < aspects.length * (NARROWEST + GAP) && area(true) > area(false);
+  }
+
+  // The plots' layout: at their own height, or as near to `room` as stays legible.
+  panels(width, room) {
+    const { model } = this, own = layPanels(model, width, 1), heights = sum(model.plots.map(({ height }) => height));
+    return room === undefined || !heights ? own : layPanels(model, width, clamp(1 + (room - own.height) / heights, 0.4, 2.5));
+  }
+
+  // Everything that changes, as HTML. `plots` is an earlier frame's, if the design is the same.
+  frame(boxes, panels, plots) {
+    const { model, v, failed } = this, { cycle } = model;
+    let fault = null;
+    const note = (what) => ((fault ??= `a ${what} has no finite value`), "");
+    const scenes = model.scenes.map((scene, n) => (failed && !failed.draw ? [] : drawScene(scene, boxes[n], v, note)));
+    const withheld = {
       position: withUnit(fixed(this.position * cycle.scale, decimalsOf(this.step)), cycle.unit),
       phase: "",
       warnings: "",
       readouts: model.readouts.map(() => "–"),
+      panels: [panels.svg, "", ""],
     };
-    const fault = (what) => ((shown.fault ??= `a ${what} has no finite value`), "");
-    const scenes = model.scenes.map((scene, n) => drawScene(scene, this.aspects[n], sceneWidths[n], v, fault));
-    const blank = scenes.map(({ height }) => ({ height, parts: [] }));
-    if (shown.reason) return { ...shown, fault: null, scenes: this.failed.draw ? scenes : blank };
-    plots ??= drawPlots(model, this.firsts, plotWidth, v, fault);
+    if (failed) return { ...withheld, state: "stopped", reason: this.reason, scenes };
+    this.firsts ??= model.plots.map((plot) => sample(plot, this.first));
+    plots ??= drawPlots(model, this.firsts, panels, v, note);
     const readouts = this.readouts.map((value, n) => {
-      if (value !== null && !Number.isFinite(value)) fault("result");
+      if (value !== null && !Number.isFinite(value)) note("result");
       return withUnit(fixed(value, model.readouts[n].decimals), model.readouts[n].unit);
     });
-    if (shown.fault) return { ...shown, scenes: blank, reason: escaped(WORDS.fault) };
-    const warnings = this.warnings.map((text) => `<div>${markup(text)}</div>`).join("");
-    return { ...shown, scenes, plots, cursor: plots.cursor(v), readouts, warnings, phase: markup(phase?.name ?? "") };
+    if (fault) return { ...withheld, state: "fault", fault, reason: WORDS.fault, scenes: scenes.map(() => []) };
+    return {
+      ...withheld, state: "running", reason: "", scenes, plots, readouts,
+      panels: [panels.svg, plots.svg, plots.cursor(v)],
+      warnings: this.warnings.map((text) => `<div>${text}</div>`).join(""),
+      phase: model.phases.find(({ at }) => at(v)[0] <= this.position && this.position <= at(v)[1])?.label ?? "",
+    };
   }
 
   // The first frame, at sizes that stay legible on a phone and on paper.
   still() {
-    const { aspects, model } = this, total = aspects.reduce((sum, aspect) => sum + aspect, 0);
-    const layout = !aspects.length ? "plain" : total < 1.15 && model.plots.length ? "tall" : "wide";
-    const shares = aspects.map((aspect) => Math.round((100 * aspect) / total));
-    const widths = shares.map((share) => Math.max(Math.round(share * (layout === "tall" ? 3.6 : 5.2)), 240));
-    const { scenes, plots, cursor, ...shown } = this.frame(widths, 340);
+    const { aspects, model } = this;
+    const layout = !aspects.length ? "plain" : sum(aspects) < 1.15 && model.plots.length ? "tall" : "wide";
+    const width = Math.max(layout === "tall" ? 360 : 520, aspects.length * (NARROWEST + GAP));
+    const boxes = this.boxes(width, model.compact ? 240 : Infinity), panels = this.panels(layout === "plain" ? 420 : 340);
+    const shown = this.frame(boxes, panels);
+    const scenes = shown.scenes.map((parts, n) => {
+      const left = sum(boxes.slice(0, n).map(([own]) => own + GAP));
+      return `<svg x="${tenths(left)}" width="${tenths(boxes[n][0])}" height="${tenths(boxes[n][1])}">${parts.join("")}</svg>`;
+    });
     return {
-      ...shown, layout, shares,
+      ...shown, layout,
       controls: this.controls,
-      scenes: scenes.map(({ height, parts }, n) => picture(widths[n], height, parts.join(""))),
-      plots: !plots ? "" : picture(340, plots.height, plots.svg + cursor),
+      scenes: { width, height: extent(boxes), svg: scenes.join("") },
+      plots: { width: panels.width, height: panels.height, svg: shown.panels.join("") },
     };
   }
 

@@ -1,16 +1,19 @@
 // What the compiled formulas call. Nothing here knows any mechanism.
 
+const last = (list) => list[list.length - 1];
+const sum = (list) => list.reduce((total, item) => total + item, 0);
+const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const mod = (a, b) => a - b * Math.floor(a / b);
 
 // A pure function that remembers its last answer.
 function memo(f) {
-  let last, answer;
+  let known, answer;
   return (...given) => {
-    let same = last !== undefined;
-    for (let n = 0; same && n < given.length; n++) same = given[n] === last[n];
+    let same = known !== undefined;
+    for (let n = 0; same && n < given.length; n++) same = given[n] === known[n];
     if (!same) {
       answer = f(...given);
-      last = given;
+      known = given;
     }
     return answer;
   };

@@ -44,78 +44,92 @@ const axisTitle = ({ label, unit }) => (unit ? `${label}, ${unit}` : label);
 function legend(plot, top, width) {
   let x = LEFT, y = top, svg = "";
   for (const { label, look } of plot.curves.filter((curve) => curve.label)) {
-    const size = 32 + textWidth(label);
-    if (!svg || x + size - 12 > width) [x, y] = [LEFT, y + 16];
-    svg += path(route([[x, y - 4], [x + 17, y - 4]]), look) + words(label, x + 21, y, look[0]);
+    const size = 32 + textWidth(label), lines = wrapped(label, width - LEFT - 23);
+    if (!svg || x + size - 9 > width) [x, y] = [LEFT, y + 16];
+    svg += path(route([[x, y - 4], [x + 17, y - 4]]), look) + paragraph(lines, x + 21, y, look[0]);
     x += size;
+    y += LINE * (lines.length - 1);
   }
   return [svg, y];
 }
 
-function drawPlots(model, firsts, width, v, fault) {
-  const small = ' class="live-tick"', right = width - RIGHT, cursors = [];
+// Where each panel stands, and its titles. None of this depends on the design.
+function layPanels(model, width, stretch) {
   let svg = "", y = 0;
-  model.plots.forEach((plot, index) => {
-    const data = sample(plot, v), [low, high] = verticalRange(data, firsts[index]);
+  const rows = model.plots.map((plot, index) => {
+    const lines = wrapped(axisTitle(plot), width - 4), title = y + 14 + LINE * (lines.length - 1);
+    const [keys, under] = legend(plot, title, width), next = model.plots[index + 1];
+    const named = model.phases.length > 0 && index === model.plots.findIndex((other) => !other.axis);
+    const top = under + (named ? 22 : 7), bottom = top + Math.floor(plot.height * stretch);
+    const axis = (plot.axis || !next || next.axis) && (plot.axis ?? model.cycle);
+    const below = axis ? wrapped(axisTitle(axis), width - LEFT) : [];
+    svg += paragraph(lines, 2, y + 14, INK) + keys + paragraph(below, (LEFT + width - RIGHT) / 2, bottom + 32, GREY, "middle");
+    y = bottom + (axis ? 23 + LINE * below.length : 10);
+    return { plot, title, taken: textWidth(last(lines)), named, top, bottom, axis };
+  });
+  return { width, height: y, rows, svg };
+}
+
+function drawPlots(model, firsts, { width, rows }, v, fault) {
+  const right = width - RIGHT, cursors = [];
+  const panels = rows.map((row, index) => {
+    const data = sample(row.plot, v), [low, high] = verticalRange(data, firsts[index]);
+    return { ...row, data, low, high, marks: ticks(low, high, Math.max((row.bottom - row.top) / 19, 2.5), row.plot.unit === "°") };
+  });
+  const left = Math.max(LEFT, ...panels.flatMap(({ marks }) => marks.map(([, text]) => textWidth(text, 12) + 6)));
+  let svg = "";
+  for (const { plot, title, taken, named, top, bottom, axis, data, low, high, marks } of panels) {
     if (!(data.end > data.start && high > low)) return fault("plot");
-    const title = y + 14, [keys, last] = legend(plot, title, width);
-    const phases = plot.axis ? [] : model.phases;
-    const named = phases.length > 0 && index === model.plots.findIndex((other) => !other.axis);
-    const top = last + (named ? 22 : 7), bottom = top + plot.height;
-    const X = (x) => LEFT + ((right - LEFT) * (x - data.start)) / (data.end - data.start);
-    const Y = (value) => bottom - (plot.height * (value - low)) / (high - low);
-    svg += words(axisTitle(plot), 2, title, INK) + keys;
-    for (const phase of phases) {
-      const [a, b] = phase.at(v).map((x) => Math.min(Math.max(X(x), LEFT), right));
+    const X = (x) => left + ((right - left) * (x - data.start)) / (data.end - data.start);
+    const Y = (value) => bottom - ((bottom - top) * (value - low)) / (high - low);
+    const tick = (text, x, y) => words(text, Math.min(x, width - textWidth(text, 12) / 2), y, GREY, "middle", "tick");
+    for (const phase of plot.axis ? [] : model.phases) {
+      const [a, b] = phase.at(v).map((x) => clamp(X(x), left, right));
       if (!(b > a)) continue;
       if (phase.look) svg += path(route([[a, top], [b, top], [b, bottom], [a, bottom]]) + "Z", phase.look);
-      if (named && textWidth(phase.name, 11) < b - a + 4) svg += words(phase.name, (a + b) / 2, top - 4, GREY, "middle", small);
+      if (named && textWidth(phase.label, 11) < b - a + 2) svg += tick(phase.label, (a + b) / 2, top - 4);
     }
-    for (const [value, text] of ticks(low, high, plot.height / 19, plot.unit === "°")) {
-      svg += stroke([[LEFT, Y(value)], [right, Y(value)]], value ? "var(--rule)" : GREY, 0.7);
-      svg += words(text, LEFT - 5, Y(value) + 4, GREY, "end", small);
+    for (const [value, text] of marks) {
+      svg += stroke([[left, Y(value)], [right, Y(value)]], value ? "rule" : GREY, 0.7);
+      svg += words(text, left - 5, Y(value) + 4, GREY, "end", "tick");
     }
     // A nested picture clips the curves to their panel.
-    const box = `0 ${top - 1} ${width} ${plot.height + 2}`;
-    svg += `<svg y="${top - 1}" width="${width}" height="${plot.height + 2}" viewBox="${box}">`;
+    const [y, w, h] = [top - 1, width, bottom - top + 2].map(tenths);
+    svg += `<svg y="${y}" width="${w}" height="${h}" viewBox="0 ${y} ${w} ${h}">`;
     data.curves.forEach((ys, c) => {
       const runs = [[]];
       ys.forEach((value, n) => {
         if (Number.isNaN(value)) fault("plotted curve");
-        if (Number.isFinite(value)) runs.at(-1).push([X(data.xs[n]), Math.min(Math.max(Y(value), -1e4), 1e4)]);
+        if (Number.isFinite(value)) last(runs).push([X(data.xs[n]), clamp(Y(value), -1e4, 1e4)]);
         else runs.push([]);
       });
       svg += path(runs.filter((run) => run.length).map((run) => route(thinned(run))).join(""), plot.curves[c].look);
     });
     svg += "</svg>";
-    y = bottom + 10;
-    const next = model.plots[index + 1], axis = plot.axis ?? model.cycle;
-    if (plot.axis || !next || next.axis) {
-      svg += stroke([[LEFT, bottom], [right, bottom]], GREY, 0.8);
+    if (axis) {
+      svg += stroke([[left, bottom], [right, bottom]], GREY, 0.8);
       for (const [value, text] of ticks(data.start * axis.scale, data.end * axis.scale, width / 55, axis.unit === "°")) {
         const x = X(value / axis.scale);
-        svg += stroke([[x, bottom], [x, bottom + 4]], GREY, 0.8) + words(text, x, bottom + 16, GREY, "middle", small);
+        svg += stroke([[x, bottom], [x, bottom + 4]], GREY, 0.8) + tick(text, x, bottom + 16);
       }
-      svg += words(axisTitle(axis), (LEFT + right) / 2, bottom + 32, GREY, "middle");
-      y = bottom + 38;
     }
-    if (!plot.cursor) return;
-    const decimals = Math.min(Math.max(0, 2 - Math.floor(Math.log10(high - low))), 6);
+    if (!plot.cursor) continue;
+    const decimals = clamp(2 - Math.floor(Math.log10(high - low)), 0, 6);
+    const room = textWidth(fixed(-Math.max(-low, high), decimals), 14) + 8;
     cursors.push((now) => {
       const [x] = plot.cursor(now);
-      if (!(X(x) > LEFT - 0.5 && X(x) < right + 0.5)) return "";
-      let marks = stroke([[X(x), top], [X(x), bottom]], INK, 0.9), edge = right;
+      if (!(X(x) > left - 0.5 && X(x) < right + 0.5)) return "";
+      let cursor = stroke([[X(x), top], [X(x), bottom]], INK, 0.9), edge = right;
       for (const curve of [...plot.curves].reverse()) {
         const value = curveAt(plot, curve, now, x), colour = curve.look[0];
         if (value === null || !(value >= low && value <= high) || curve.look[1] < 1.5) continue;
-        marks += disc([X(x), Y(value)], 3.6, [colour, 0, "solid", "solid"]);
-        const room = textWidth(fixed(-Math.max(-low, high), decimals)) + 11;
-        if (edge - room < textWidth(axisTitle(plot))) continue;
-        marks += words(fixed(value, decimals), edge, title, colour, "end", ' font-weight="600"');
+        cursor += disc([X(x), Y(value)], 3.6, [colour, 0, "solid", "solid"]);
+        if (edge - room < taken) continue;
+        cursor += words(fixed(value, decimals), edge, title, colour, "end", "value");
         edge -= room;
       }
-      return marks;
+      return cursor;
     });
-  });
-  return { svg, height: y, cursor: (now) => cursors.map((draw) => draw(now)).join("") };
+  }
+  return { svg, cursor: (now) => cursors.map((draw) => draw(now)).join("") };
 }

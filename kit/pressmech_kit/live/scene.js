@@ -30,14 +30,15 @@ function hatched(p, q) {
 }
 
 // Text aligned away from its point, and kept inside the picture.
-function caption(text, [x, y], dx, dy, colour, { width, height }) {
+function caption(text, [x, y], dx, dy, colour, { width, height, top }) {
   const side = Math.abs(dx) > 0.4 * Math.abs(dy) ? Math.sign(dx) : 0;
   const rise = Math.abs(dy) > 0.4 * Math.abs(dx) ? Math.sign(dy) : 0;
-  const half = textWidth(text) / 2 + 2;
-  const left = Math.min(Math.max(x + dx, (1 - side) * half + 2), width - (1 + side) * half - 2);
-  const base = Math.min(Math.max(y - dy + 4.5 - 5.5 * rise, 12), height - 5);
+  const lines = wrapped(text, width - 10), more = LINE * (lines.length - 1);
+  const half = Math.max(...lines.map((line) => textWidth(line))) / 2 + 2;
+  const left = clamp(x + dx, (1 - side) * half + 2, width - (1 + side) * half - 2);
+  const base = clamp(y - dy + 4.5 - 5.5 * rise - ((1 + rise) * more) / 2, top + 13, height - 5 - more);
   if (x < -MARGIN || x > width + MARGIN || y < -MARGIN || y > height + MARGIN) return "";
-  return words(text, left, base, colour, ["end", "middle", "start"][side + 1]);
+  return paragraph(lines, left, base, colour, ["end", "middle", "start"][side + 1], "halo");
 }
 
 // One tooth's flank, from root to tip, as [radius, half its angle]: a 20° involute.
@@ -92,12 +93,12 @@ const SHAPES = {
     const up = flank(radius, teeth, Math.hypot(f.cos, f.sin), ...form);
     const tooth = [...up.map(([r, a]) => [r, -a]), ...[...up].reverse()], shift = internal ? 0.5 : 0;
     const first = whole ? 0 : Math.ceil(Math.min(start, end) / step - shift);
-    const last = whole ? teeth - 1 : Math.min(Math.floor(Math.max(start, end) / step - shift), first + 1000);
+    const final = whole ? teeth - 1 : Math.min(Math.floor(Math.max(start, end) / step - shift), first + 1000);
     const points = [], rim = radius + Math.max((5.4 * radius) / teeth, 0.06 * radius);
-    for (let n = first; n <= last; n++)
+    for (let n = first; n <= final; n++)
       for (const [r, a] of tooth) points.push(around(f, x, y, r, turn + (n + shift) * step + a));
     const back = internal
-      ? arcPoints(f, [x, y, rim, turn + (last + 1) * step, turn + first * step])
+      ? arcPoints(f, [x, y, rim, turn + (final + 1) * step, turn + first * step])
       : [place(f, x, y)];
     if (!whole) return path(route([...points, ...back]) + "Z", look);
     return path(route(points) + "Z" + (internal ? route(back) + "Z" : ""), look);
@@ -155,19 +156,20 @@ function drawn(items, frame, page) {
   });
 }
 
-// A scene's height and its items, for a picture whose shape is `aspect`.
-function drawScene(scene, aspect, width, v, fault) {
-  const top = scene.title ? 20 : 0;
-  const height = Math.round(Math.min(scene.height, (width - 2 * MARGIN) / aspect + 2 * MARGIN + top));
+const titleHeight = ({ title }, width) => (title ? 5 + LINE * wrapped(title, width - 4).length : 0);
+
+// The SVG of each of a scene's items, in a picture of this size.
+function drawScene(scene, [width, height], v, fault) {
+  const top = titleHeight(scene, width);
   const [left, low, right, high] = scene.at(v);
   const scale = Math.min((width - 2 * MARGIN) / (right - left), (height - top - 2 * MARGIN) / (high - low));
-  if (!(scale > 0 && scale < Infinity)) return { height, parts: [fault("view box")] };
+  if (!(scale > 0 && scale < Infinity)) return [fault("view box")];
   const frame = {
     x: (width - scale * (left + right)) / 2,
     y: (height + top + scale * (low + high)) / 2,
     cos: scale,
     sin: 0,
   };
-  const parts = drawn(scene.items, frame, { v, width, height, fault });
-  return { height, parts: top ? [...parts, words(scene.title, width / 2, 14, GREY, "middle")] : parts };
+  const parts = drawn(scene.items, frame, { v, width, height, top, fault });
+  return top ? [...parts, paragraph(wrapped(scene.title, width - 4), width / 2, 14, GREY, "middle", "halo")] : parts;
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from pressmech_kit.figures.style import GREY, INK
+from pressmech_kit.live.colours import colour_name
 from pressmech_kit.live.formulas import Program
 from pressmech_kit.live.points import xy
 from pressmech_kit.live.text import template
@@ -24,8 +25,7 @@ def look(colour: str, width: float, dash: str, fill: str) -> dict[str, Any]:
         raise ValueError(
             "dash is solid, dashed or centre, and fill is tint, solid, page, glass or none"
         )
-    colour = {INK: "var(--ink)", GREY: "var(--grey)"}.get(colour, colour)
-    return {"look": [colour, width, dash, fill]}
+    return {"look": [colour_name(colour), width, dash, fill]}
 
 
 class Scene:

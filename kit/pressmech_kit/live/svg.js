@@ -1,16 +1,30 @@
 // Numbers, words and marks as SVG text. A point here is [x, y] in pixels, y down.
+// Every text comes from Python as HTML, whose only tag is <sub>.
 
-const TAU = 2 * Math.PI;
-const INK = "var(--ink)", GREY = "var(--grey)";
-const px = (x) => Math.round(x * 10) / 10;
-const escaped = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
-const SUBSCRIPT = /_\{([^{}]*)\}/g;
-const markup = (text) => escaped(text).replace(SUBSCRIPT, "<sub>$1</sub>");
-const textWidth = (text, size = 13) => text.replace(SUBSCRIPT, "$1").length * size * 0.54;
+const TAU = 2 * Math.PI, LINE = 15;
+const INK = "ink", GREY = "grey";
+// The SVG counts in tenths of a pixel, since whole numbers are shorter and quicker.
+// The nudge takes a half away from its tie, which another processor might break the other way.
+const tenths = (x) => Math.round(x * 10 + 1e-6);
+// A text's width in units of its size. The page replaces this estimate.
+let letters = (text) => text.length * (/[а-я]/.test(text) ? 0.6 : 0.54);
+const textWidth = (text, size = 13) => size * letters(text.replace(/<.*?>/g, "").replace(/&\w+;/g, "&"));
+
+// A text in as many lines as `width` needs.
+function wrapped(text, width) {
+  if (textWidth(text) <= width) return [text];
+  const lines = [];
+  for (const word of text.split(/\x20(?![^<]*<\/sub>)/)) {
+    const longer = lines.length && `${last(lines)} ${word}`;
+    if (longer && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
 
 function fixed(value, decimals) {
   if (!Number.isFinite(value)) return "–";
-  return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−").replace(".", WORDS.point);
+  return (value * (1 + 1e-13)).toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−").replace(".", WORDS.point);
 }
 
 const withUnit = (text, unit) =>
@@ -34,8 +48,8 @@ function filled({ pieces, values }, v, number = fixed) {
 function route(points) {
   let d = "M", left = 0, top = 0, gap = "";
   for (const point of points) {
-    const x = Math.round(point[0] * 10), y = Math.round(point[1] * 10);
-    d += (x < left && gap === " " ? "" : gap) + (x - left) / 10 + (y < top ? "" : " ") + (y - top) / 10;
+    const x = tenths(point[0]), y = tenths(point[1]);
+    d += (x < left && gap === " " ? "" : gap) + (x - left) + (y < top ? "" : " ") + (y - top);
     left = x;
     top = y;
     gap = gap ? " " : "l";
@@ -53,20 +67,19 @@ function thinned(points) {
     while (k > from && Math.abs((points[k][0] - a) * dy - (points[k][1] - b) * dx) <= room) k--;
     if (k > from || n - from > 30) kept.push(points[(from = n - 1)]);
   }
-  return [...kept, points.at(-1)];
+  return [...kept, last(points)];
 }
 
 const styled = ([colour, width, dash, fill]) =>
-  `class="live-${dash}-line live-${fill}" style="--c:${escaped(colour)}" stroke-width="${width}"`;
+  `class="l-${colour}${dash === "solid" ? "" : ` l-${dash}`}${fill === "none" ? "" : ` l-${fill}`}" stroke-width="${tenths(width)}"`;
 const path = (d, look) => `<path d="${d}" ${styled(look)}/>`;
 const stroke = (points, colour, width) => path(route(points), [colour, width, "solid", "none"]);
 const disc = ([x, y], radius, look) =>
-  `<circle cx="${px(x)}" cy="${px(y)}" r="${px(Math.abs(radius))}" ${styled(look)}/>`;
+  `<circle cx="${tenths(x)}" cy="${tenths(y)}" r="${tenths(Math.abs(radius))}" ${styled(look)}/>`;
 
-function words(text, x, y, colour, anchor = "start", extra = "") {
-  const inner = escaped(text).replace(SUBSCRIPT, '<tspan dy="3" font-size="10">$1</tspan><tspan dy="-3">\u200b</tspan>');
-  return `<text x="${px(x)}" y="${px(y)}" text-anchor="${anchor}" style="--c:${escaped(colour)}"${extra}>${inner}</text>`;
+function words(text, x, y, colour, anchor = "start", kind = "") {
+  const inner = text.replace(/<sub>(.*?)<\/sub>/g, '<tspan dy="30" font-size="100">$1</tspan><tspan dy="-30">\u200b</tspan>');
+  return `<text x="${tenths(x)}" y="${tenths(y)}" text-anchor="${anchor}" class="l-${colour}${kind && ` l-${kind}`}">${inner}</text>`;
 }
 
-const picture = (width, height, inner) =>
-  `<svg viewBox="0 0 ${width} ${height}" aria-hidden="true">${inner}</svg>`;
+const paragraph = (lines, x, y, ...style) => lines.map((line, n) => words(line, x, y + LINE * n, ...style)).join("");
