@@ -1,7 +1,6 @@
 """The fan against a second witness: drawn curves, crossed segment by segment."""
 
 import math
-import random
 
 import numpy as np
 import pytest
@@ -11,7 +10,6 @@ from hypothesis import strategies as st
 from pressmech import DesignError, load
 from pressmech.linkages import four_bar, slider_crank
 from pressmech.machines.fan_delivery import FanDelivery
-from pressmech_kit.papers.fan_delivery import assignment as course
 
 FAN = load("pog-168")
 LENGTHS = [key.name for key in FAN.keys() if key.unit == "mm"]
@@ -25,6 +23,10 @@ FANS = {
     "radial stop": FAN.replace(stop_offset_mm=0),
 }
 each_fan = pytest.mark.parametrize("fan", FANS.values(), ids=FANS)
+
+
+def warned(fan):
+    return [warning.id for warning in fan.warnings()]
 
 
 def walk(start, heading, parts, count=600):
@@ -170,7 +172,7 @@ def test_exported_stop_gives_constant_pitch(fan, share):
     outline, shaped = fan.outlines()["stop"], fan.shaped_stop()
     assert not outline.closed
     assert shaped.pitch == pytest.approx(share * fan.summary()["pitch_mm"])
-    assert any("nearest" in text for text in fan.warnings()) == (share != 1)
+    assert ("fan-shaped-pitch" in warned(fan)) == (share != 1)
     blade, _ = drawn(fan)
     assert outline.points[0] == pytest.approx(blade[0], abs=1e-3)
     assert np.hypot(*outline.points[-1]) == pytest.approx(np.hypot(*blade[-1]))
@@ -191,18 +193,19 @@ def test_shaped_stop_starts_at_the_root_whatever_its_pitch(offset):
         points[0] = 0
 
 
-@pytest.mark.parametrize(("root", "warned"), [(124, False), (126, True)])
-def test_the_chain_is_doubted_once_its_pitch_varies_by_5_percent(root, warned):
+@pytest.mark.parametrize(("root", "doubted"), [(124, False), (126, True)])
+def test_the_chain_is_doubted_once_its_pitch_varies_by_5_percent(root, doubted):
     fan = FAN.replace(root_radius_mm=root)
-    assert ("Even with the chain" in str(fan.warnings())) == warned
+    assert ("fan-chain-uneven" in warned(fan)) == doubted
 
 
 def test_no_stop_is_exported_where_none_was_found():
     fan = FANS["steep"]
     assert fan.outlines() == {}
-    assert any("no shaped stop" in text for text in fan.warnings())
-    with pytest.raises(DesignError, match="square to x: reduce root_angle_deg"):
+    assert "fan-no-shaped-stop" in warned(fan)
+    with pytest.raises(DesignError) as refusal:
         fan.shaped_stop()
+    assert refusal.value.id == "fan-no-shaped-stop"
 
 
 def test_chain_holds_the_pitch_and_never_pulls():
@@ -216,7 +219,7 @@ def test_chain_holds_the_pitch_and_never_pulls():
     slowing = FAN.replace(arc_b_radius_mm=100)
     angle = slowing.sections()["be"][1]
     assert slowing.chain_fold(angle) == slowing.fold(angle).position
-    assert any("Even with the chain" in text for text in slowing.warnings())
+    assert "fan-chain-uneven" in warned(slowing)
 
 
 def test_steady_angle():
@@ -243,46 +246,26 @@ def test_curves():
 
 
 @pytest.mark.parametrize(
-    ("changes", "message"),
+    ("changes", "kind", "values"),
     [
-        (
-            {"blades": 4},
-            "a fold is on the stop for 85.45° and the blades are 90.00° apart, so "
-            "two folds are never on it together: use at least 5 blades, or longer "
-            "ones",
-        ),
-        (
-            {"stop_join_mm": 100},
-            "the stop's arc ends inside the circle of the blades' roots: make "
-            "stop_join_mm more than 109.09",
-        ),
+        ({"blades": 4}, "fan-few-blades", {"leaving": 85.45, "step": 90, "least": 5}),
+        ({"stop_join_mm": 100}, "fan-join-inside-roots", {"least": 109.09}),
         (
             {"stop_join_mm": 260, "stop_radius_mm": 2000},
-            "the stop's straight part starts 264.76 mm from the axis, beyond the "
-            "blades' tips at 256.20 mm: reduce stop_join_mm or stop_offset_mm, or "
-            "lengthen the blade",
+            "fan-join-beyond-tips",
+            {"join": 264.76, "tip": 256.2},
         ),
         (
             {"stop_offset_mm": 110},
-            "the stop's arc comes no nearer to the axis than 152.49 mm, and misses "
-            "the blades' roots at 120 mm: increase root_radius_mm, reduce "
-            "stop_offset_mm, or change stop_radius_mm",
+            "fan-stop-misses-roots",
+            {"nearest": 152.49, "root": 120},
         ),
-        (
-            {"arc_a_length_mm": 189},
-            "arc a curls back towards the hub, and would trap the copy: make "
-            "arc_a_length_mm less than 188.89, or arc_a_radius_mm larger",
-        ),
-        (
-            {"arc_b_radius_mm": 20},
-            "arc b curls back towards the hub, and would trap the copy: make "
-            "arc_b_length_mm less than 11.94, or arc_b_radius_mm larger",
-        ),
+        ({"arc_a_length_mm": 189}, "fan-arc-curls", {"arc": "a", "longest": 188.89}),
+        ({"arc_b_radius_mm": 20}, "fan-arc-curls", {"arc": "b", "longest": 11.94}),
         (
             {"root_angle_deg": 0, "stop_offset_mm": 0, "stop_convex": True},
-            "the blade runs along the stop, not across it, at 120.00 mm from the "
-            "axis, so it cannot be stripped: increase root_angle_deg, "
-            "stop_offset_mm or stop_radius_mm",
+            "fan-grazing",
+            {"radius": 120},
         ),
         (
             {
@@ -291,15 +274,16 @@ def test_curves():
                 "stop_offset_mm": 150,
                 "stop_join_mm": 40,
             },
-            "the stop's arc turns through more than 90.00°, so the fold would run "
-            "backwards along x: increase stop_radius_mm or reduce stop_join_mm",
+            "fan-stop-turns-back",
+            {},
         ),
     ],
 )
-def test_refusals(changes, message):
+def test_refusals(changes, kind, values):
     with pytest.raises(DesignError) as refusal:
         FAN.replace(**changes)
-    assert str(refusal.value) == message
+    assert refusal.value.id == kind
+    assert refusal.value.values == pytest.approx(values, abs=0.005)
 
 
 @pytest.mark.parametrize(
@@ -317,77 +301,70 @@ def test_the_limit_that_a_refusal_names_works(changes):
 
 
 @pytest.mark.parametrize(
-    ("changes", "warnings"),
+    ("changes", "kind", "name", "value"),
     [
         (
             {"stop_offset_mm": 70, "root_angle_deg": 70},
-            [
-                "The stop meets the blade at 144.80°. Above 135° it wedges the fold "
-                "against the blade more than it pushes the copy along.",
-                "Even with the chain the pitch runs from 19.61 to 40.07 mm: a lug can "
-                "only hold a fold back, and only on the stop's straight part.",
-                "There is no shaped stop to export: no stop was found for a pitch "
-                "within 50 % of 27.76 mm, because the blade stands too nearly square to"
-                " x: reduce root_angle_deg or stop_offset_mm, or flatten the blade's "
-                "arcs.",
-            ],
+            "fan-stop-contact",
+            "most",
+            144.8,
         ),
-        (
-            {"arc_b_radius_mm": 120},
-            [
-                "Even with the chain the pitch runs from 33.97 to 46.89 mm: a lug can "
-                "only hold a fold back, and only on the stop's straight part.",
-                "No usable stop moves the fold evenly at a pitch of 44.92 mm. The "
-                "shaped stop holds 37.74 mm, the nearest that was found.",
-                "The shaped stop meets the blade at only 18.60°. Below 45° it lifts the"
-                " fold off the blade more than it pushes the copy along.",
-            ],
-        ),
-        (
-            {"root_angle_deg": 0.79},
-            [
-                "root_angle_deg is only 0.79°. If that is in radians, write 45.26.",
-                "The stop meets the blade at only 43.79°. Below 45° it lifts the fold "
-                "off the blade more than it pushes the copy along.",
-                "The shaped stop meets the blade at only 36.99°. Below 45° it lifts the"
-                " fold off the blade more than it pushes the copy along.",
-            ],
-        ),
-        (
-            {"straight_length_mm": 160},
-            [
-                "The chain would hold a fold back by 54.19 mm, more than one pitch, so "
-                "the next blade would run into it: shorten straight_length_mm, or use "
-                "fewer blades.",
-            ],
-        ),
+        ({"root_angle_deg": 0.79}, "fan-stop-contact", "least", 43.79),
+        ({"arc_b_radius_mm": 120}, "fan-chain-uneven", "least", 33.97),
+        ({"arc_b_radius_mm": 120}, "fan-shaped-pitch", "held", 37.74),
+        ({"arc_b_radius_mm": 120}, "fan-shaped-contact", "least", 18.6),
+        ({"straight_length_mm": 160}, "fan-chain-collision", "lag", 54.19),
+        ({"blades": 120}, "fan-narrow-pocket", "width", 4.52),
     ],
 )
-def test_warnings(changes, warnings):
-    assert FAN.replace(**changes).warnings() == warnings
+def test_warnings(changes, kind, name, value):
+    (warning,) = (w for w in FAN.replace(**changes).warnings() if w.id == kind)
+    assert warning.values[name] == pytest.approx(value, abs=0.005)
+
+
+@pytest.mark.parametrize("angle", [10, 20, 30, 44])
+def test_a_sprocket_larger_than_the_disc_draws_a_warning(angle):
+    fan = FAN.replace(root_angle_deg=angle)
+    too_large = fan.summary()["sprocket_radius_mm"] > fan.root_radius_mm
+    assert too_large == (angle < 30)
+    assert ("fan-sprocket-collision" in warned(fan)) == too_large
+
+
+@pytest.mark.parametrize(
+    ("changes", "meant"),
+    [
+        ({"root_angle_deg": 0.79}, "45.26"),
+        ({"copies_per_hour": 30.000}, "30000"),
+        ({"copies_per_hour": 500}, "30000"),
+        ({name: getattr(FAN, name) / 1000 for name in LENGTHS}, "120"),
+    ],
+)
+def test_a_wrong_unit_draws_the_value_that_was_meant(changes, meant):
+    warning = FAN.replace(**changes).warnings()[0]
+    assert warning.id == "unusual-value"
+    assert meant in warning
 
 
 @pytest.mark.parametrize("angle", [0, 2])
 def test_a_small_angle_in_degrees_is_not_taken_for_radians(angle):
-    assert "radians" not in str(FAN.replace(root_angle_deg=angle).warnings())
+    assert "unusual-value" not in warned(FAN.replace(root_angle_deg=angle))
 
 
-def test_angles_off_the_stop_are_refused():
-    with pytest.raises(
-        DesignError,
-        match=r"^a fold is on the stop only from 0\.00° to 85\.45°.*radians\)$",
-    ):
-        FAN.fold(45)
-    with pytest.raises(
-        DesignError, match=r"^two folds are on the stop only from 30\.00° to 85\.45°"
-    ):
-        FAN.pitch(0.5)
-    with pytest.raises(DesignError, match=r"^a fold is on the stop only from 0\.00°"):
-        FAN.chain_fold(-1e-6)
-    with pytest.raises(DesignError, match="at least 0, not -2"):
-        FAN.blade_point([5, -2])
-    with pytest.raises(DesignError, match="finite"):
-        FAN.contact_angle(math.nan)
+@pytest.mark.parametrize(
+    ("method", "argument", "values"),
+    [
+        (FAN.fold, 45, {"first": 0, "last": 85.45}),
+        (FAN.pitch, 0.5, {"first": 30, "last": 85.45}),
+        (FAN.chain_fold, -1e-6, {"first": 0, "last": 85.45}),
+        (FAN.blade_point, [5, -2], {"least": -2}),
+    ],
+)
+def test_places_off_the_stop_or_the_blade_are_refused(method, argument, values):
+    with pytest.raises(DesignError) as refusal:
+        method(argument)
+    assert refusal.value.values == pytest.approx(values, abs=0.005)
+    with pytest.raises(DesignError):
+        method(math.nan)
 
 
 @pytest.mark.parametrize(("straight", "collides"), [(135, False), (160, True)])
@@ -399,7 +376,7 @@ def test_warning_when_the_next_blade_would_reach_a_held_fold(straight, collides)
     since = fan.leaving_angle + fan.step - fan.sections()["be"][0]
     lug = fan.stop_join_mm + fan.summary()["sprocket_radius_mm"] * since
     assert (tip > lug) == collides
-    assert any("run into it" in text for text in fan.warnings()) == collides
+    assert ("fan-chain-collision" in warned(fan)) == collides
 
 
 def designs(factor):
@@ -474,23 +451,3 @@ def test_every_input_gives_finite_values_or_a_design_error():
         assert (np.diff(radius) > 0).all()
         assert radius[[0, -1]] == pytest.approx([fan.root_radius_mm, values[5]])
     assert worked > 20
-
-
-def test_assignment_steps_match_the_core():
-    rng, checked = random.Random(7), 0
-    for _ in range(24):
-        fan = FAN.replace(**{k: rng.choice(v) for k, v in course.CHOICES.items()})
-        if not course.suitable(fan):
-            continue
-        checked += 1
-        answers = {step.key: step.value for step in course.problem(fan).steps}
-        for name in "pitch_mm", "sprocket_radius_mm", "stream_speed_m_s":
-            assert answers[name] == pytest.approx(fan.summary()[name])
-        assert answers["first_x_mm"] == pytest.approx(fan.fold(0).position)
-        assert 180 < answers["alpha_deg"] < 360
-    assert checked > 8
-    assert course.suitable(FAN)
-    assert not course.suitable(FAN.replace(blades=10))  # the fold has reached arc b
-    assert not course.suitable(FAN.replace(blades=20))  # too fine a pitch
-    assert not course.suitable(FAN.replace(straight_length_mm=10))  # no need of a chain
-    assert not course.suitable(FANS["convex"])

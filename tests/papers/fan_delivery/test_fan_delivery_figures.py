@@ -1,12 +1,12 @@
 """The fan's drawings: they follow any valid design, and keep paper out of steel."""
 
 import io
-import re
 
 import numpy as np
 import pytest
 
 from pressmech import DesignError, load
+from pressmech_kit.papers.fan_delivery import chain as device
 from pressmech_kit.papers.fan_delivery import drawings as figures
 from pressmech_kit.papers.fan_delivery import sketches as chapter
 
@@ -34,26 +34,32 @@ def test_scheme_and_plots_follow_the_design(changes):
     assert pitch.max() == pytest.approx(fan.summary()["max_pitch_mm"], rel=1e-4)
 
 
-@pytest.mark.parametrize("join", [140, 200])
-def test_the_chapter_names_the_joins_that_it_covers(join):
-    with pytest.raises(DesignError, match="pressmech report") as refusal:
-        figures.require_papers_layout(FAN.replace(stop_join_mm=join))
-    low, high = map(float, re.findall(r"\d+\.\d\d", str(refusal.value)))
-    for edge, inwards in (low, 0.01), (high, -0.01):
-        assert "be" in FAN.replace(stop_join_mm=edge + inwards).sections()
-        outside = FAN.replace(stop_join_mm=edge - inwards)
-        assert list(outside.sections()) != list(FAN.sections())
+def test_the_design_sheets_scheme_gives_every_size():
+    (ax,) = figures.scheme(FAN, values=True).axes
+    words = " ".join(text.get_text() for text in ax.texts)
+    sizes = [key.name for key in FAN.keys() if key.unit in ("mm", "°")]
+    assert all(f"= {getattr(FAN, name):g}" in words for name in sizes)
 
 
-def test_the_chapter_covers_only_a_hollow_stop_that_can_be_reshaped():
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"stop_join_mm": 140},
+        {"stop_convex": True},
+        {
+            "blades": 8,
+            "stop_offset_mm": 65,
+            "stop_join_mm": 170,
+            "arc_b_radius_mm": 130,
+        },
+    ],
+    ids=str,
+)
+def test_a_released_chapter_is_told_which_fans_it_covers(changes):
     figures.require_papers_layout(FAN)
-    with pytest.raises(DesignError, match="stop_convex"):
-        figures.require_papers_layout(FAN.replace(stop_convex=True))
-    curled = FAN.replace(
-        blades=8, stop_offset_mm=65, stop_join_mm=170, arc_b_radius_mm=130
-    )
-    with pytest.raises(DesignError, match="this fan has none"):
-        figures.require_papers_layout(curled)
+    with pytest.raises(DesignError) as refusal:
+        figures.require_papers_layout(FAN.replace(**changes))
+    assert refusal.value.id == "fan-old-chapter"
 
 
 def crosses(first, second):
@@ -72,3 +78,69 @@ def test_no_copy_is_drawn_through_a_blade_or_another_copy(chain):
             assert not crosses(copy, figures.blade_face(FAN, angle + k * FAN.step))
         assert not crosses(copy, chapter._copy(FAN, angle + FAN.step, chain=chain))
     assert crosses(figures.stop_face(FAN), figures.blade_face(FAN, 0.5))
+
+
+CHAIN, TIP = device.Chain.of(FAN), FAN.summary()["tip_radius_mm"]
+STEP = np.linspace(0, FAN.step, 46)  # the device repeats itself after one blade
+
+
+def lugs(angle):
+    """Points along every lug, on the page, one lug a row."""
+    feet, tips = CHAIN.lugs(FAN, angle)
+    return figures.DOWN * np.linspace(feet, tips, 12).T
+
+
+def test_the_lugs_are_evenly_spaced_round_the_whole_chain():
+    count = CHAIN.travel[-1] / FAN.summary()["pitch_mm"]
+    assert count == pytest.approx(round(count))
+    assert CHAIN.wheels[0][1] == pytest.approx(FAN.summary()["sprocket_radius_mm"])
+
+
+def test_no_lug_reaches_an_axle_or_the_stream():
+    swept = np.concatenate([lugs(angle) for angle in STEP])
+    for centre, _ in CHAIN.wheels:
+        assert abs(swept - figures.DOWN * centre).min() > device.AXLE * TIP + 1.5
+    assert -swept.imag.min() < TIP * (chapter.BELT - chapter.STREAM) - 10
+
+
+def test_the_sprockets_teeth_clear_each_other_and_the_pockets():
+    (_, drive), (fourth, small), _ = CHAIN.wheels
+    tooth = FAN.summary()["pitch_mm"] / device.LINKS / np.pi
+    assert abs(fourth) > drive + abs(small) + 2 * tooth
+    assert abs(fourth) + abs(small) + tooth < FAN.root_radius_mm
+
+
+def test_no_copy_is_drawn_through_a_lug():
+    for angle in STEP[::3]:
+        for k in range(-1, 6):
+            copy = chapter._copy(FAN, angle + k * FAN.step, chain=True)
+            assert not any(crosses(copy, lug[[0, -1]]) for lug in lugs(angle))
+
+
+def test_a_lug_is_under_the_fold_from_the_join_until_the_blade_has_left():
+    for angle in np.linspace(FAN.sections()["be"][0], FAN.leaving_angle, 35):
+        fold = complex(FAN.chain_fold(angle), -FAN.stop_offset_mm)
+        feet, tips = CHAIN.lugs(FAN, angle)
+        n = abs(feet - fold).argmin()
+        assert [feet[n].real, tips[n].real] == pytest.approx([fold.real] * 2, abs=0.3)
+        assert tips[n].imag + 5 < fold.imag < feet[n].imag
+
+
+def test_above_the_join_a_lug_runs_ahead_of_its_fold():
+    for angle in np.linspace(0, FAN.sections()["be"][0], 20):
+        assert FAN.fold(angle).position < device.lug_x(FAN, angle) + 0.1
+
+
+def test_the_held_copy_of_fig_3_lies_on_its_lug_and_on_its_blade():
+    angle = np.mean(FAN.sections()["ve"])
+    copy = chapter._copy(FAN, angle, chain=True)
+    assert FAN.fold(angle).position - FAN.chain_fold(angle) > 4
+    assert -copy[0].imag + device.HALF_COPY == pytest.approx(FAN.chain_fold(angle))
+    face = (
+        figures.DOWN
+        * np.exp(1j * angle)
+        * FAN.blade_point(np.linspace(0, FAN.blade_length, 3000))
+    )
+    touching = abs(copy[:, None] - face).min(axis=1) < device.HALF_COPY + 0.05
+    assert touching.sum() >= 4
+    assert not touching[0]

@@ -57,7 +57,13 @@ def section_one(fan: FanDelivery) -> dict[str, Any]:
         (coupler**2 - rocker**2 + diagonal**2) / (2 * rocker * diagonal)
     )
     misplaced = o3.real + r3 * np.cos(np.angle(o1 - o3) - printed)
+    # With ψ as a bare arccosine, the crank's pin is always put above the frame.
+    unsigned = o3.real + r3 * np.cos(
+        abs(np.angle((o1 - o3) / o3)) + np.angle(o3) - delta
+    )
     return {
+        "first_theta": np.degrees(theta[0]),
+        "sign_error": abs(unsigned - x[0]),
         "ratios": np.allclose(x, fan.fold(phi).position),
         "true_delta": np.degrees(delta),
         "printed_delta": np.degrees(printed),

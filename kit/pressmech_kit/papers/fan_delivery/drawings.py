@@ -1,12 +1,14 @@
 """Drawings of the fan delivery. They turn the machine's x axis to point down the page."""
 
+from textwrap import fill
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressmech.errors import DesignError
+from pressmech.errors import refusal
 from pressmech.machines.fan_delivery import FanDelivery
+from pressmech.text import decimals, phrase, tr
 from pressmech_kit.figures.draw import Points, Scheme, arc, polar
 from pressmech_kit.figures.labels import settled
 from pressmech_kit.figures.plot import label, panels, phase
@@ -27,28 +29,28 @@ BLADE, STOP, COPY, LINKAGE = BLUE, GREEN, ORANGE, PURPLE
 CHAIN, SHAPED_STOP, SHAPED_BLADE = GREY, INK, SKY
 DOWN = -1j  # a point of the machine, times this, is a point of the page
 SECTIONS = {"ad": "I", "bd": "I", "be": "II", "ve": "III"}
+CAPTION = phrase(
+    "The fan turns anticlockwise about O, and a fold K has just reached the green stop. "
+    "From its root, a blue blade has arcs a and b and a straight end v. The stop's arc d "
+    "joins its straight part e at K_K. The stop stands between the fan's discs. The purple "
+    "four-bar is imaginary. Lengths are in mm."
+)
+LEFT_OUT = phrase(
+    "All forces, friction and the air. The thickness and stiffness of the copies and the "
+    "blades. The fold is a point that stays where the blade crosses the stop, however fast "
+    "the fan turns. The chain's lugs are taken to act only on the stop's straight part."
+)
 
 
 def require_papers_layout(fan: FanDelivery) -> None:
-    """Refuse a fan that the chapter's derivation and drawings do not cover."""
-    if fan.stop_convex:
-        fault = "a hollow stop: set stop_convex to false"
-    elif list(fan.sections()) != list(SECTIONS):
-        arc_b = fan.arc_a_length_mm + np.array([0, fan.arc_b_length_mm])
-        squares = np.abs(fan.blade_point(arc_b)) ** 2 - fan.stop_offset_mm**2
-        low, high = np.sqrt(np.maximum(squares, 0))
-        fault = (
-            "the paper's three sections, in which the fold reaches the stop's straight "
-            f"part while on arc b: keep stop_join_mm between {low:.2f} and {high:.2f}"
+    """Refuse a fan that a chapter copied from the first release does not cover."""
+    if fan.stop_convex or list(fan.sections()) != list(SECTIONS) or not fan.outlines():
+        raise refusal(
+            "fan-old-chapter",
+            "this copy of the chapter needs a hollow stop, the paper's three sections and "
+            "a shaped stop. Your fan is valid: `pressmech report` gives its results, and "
+            "the chapter that `pressmech book DIR` writes runs on it.",
         )
-    elif not fan.outlines():
-        fault = "a shaped stop, and this fan has none: reduce root_angle_deg or stop_offset_mm"
-    else:
-        return
-    raise DesignError(
-        f"this chapter derives {fault}. Your fan is valid as it is, and "
-        "`pressmech report` gives its results."
-    )
 
 
 def tip_radius(fan: FanDelivery) -> float:
@@ -107,9 +109,25 @@ def four_bar(s: Scheme, pin: complex, fold: complex, pivot: complex) -> None:
     s.pin(0, pin, fold, pivot, colour=LINKAGE)
 
 
-def scheme(machine: FanDelivery) -> Figure:
-    """The blade and the stop as a fold arrives, with their four-bar and dimensions."""
+def name_parts(s: Scheme, fan: FanDelivery, face: Points, names: Any = "abv") -> None:
+    """Mark the joints of a blade, and name its three parts on their hollow side."""
+    parts = np.array([fan.arc_a_length_mm, fan.arc_b_length_mm, fan.straight_length_mm])
+    lengths = parts / fan.blade_length * (len(face) - 1)
+    joints = np.cumsum(lengths)
+    s.line(face[joints[:2].astype(int)], BLADE, 0, marker="o", markersize=3.5)
+    for name, at in zip(names, (joints - lengths / 2).astype(int), strict=True):
+        out = beside(face, -5)[at] - face[at]
+        dx, dy = (part * (abs(part) > 1.5) for part in (out.real, out.imag))
+        s.label(face[at], f"${name}$", dx, dy, BLADE)
+
+
+def scheme(machine: FanDelivery, *, values: bool = False) -> Figure:
+    """The blade and the stop as a fold arrives, with their four-bar, and maybe their sizes."""
     fan, tip = machine, tip_radius(machine)
+
+    def size(symbol: str, value: float, unit: str = "") -> str:
+        return f"${symbol}$" + values * decimals(f" = {value:g}{unit}")
+
     o1, _, o3 = (DOWN * centre for centre in fan.centres)
     first, face = blade_face(fan, 0), stop_face(fan)
     k, join = first[0], DOWN * complex(fan.stop_join_mm, -fan.stop_offset_mm)
@@ -127,6 +145,17 @@ def scheme(machine: FanDelivery) -> Figure:
     blade(s, first)
     blade(s, other)
     stop(s, face)
+    name_parts(s, fan, first)
+    if values:
+        lines = [
+            f"$a$: {size('R_1', fan.arc_a_radius_mm)}, {size('s_1', fan.arc_a_length_mm)}",
+            f"$b$: {size('R_2', fan.arc_b_radius_mm)}, {size('s_2', fan.arc_b_length_mm)}",
+            f"$v$: {size('s_3', fan.straight_length_mm)}",
+            size("N", fan.blades),
+        ]
+        s.label(complex(seen.real.min(), -tip - margin), "\n".join(lines), 1, 2, BLADE)
+    s.label((k + join) / 2, "$d$", 13, 0, STOP)
+    s.label((face[-1] + join) / 2, "$e$", -5, 0, STOP)
 
     s.arrow(0, -1j * (tip + 0.7 * margin), GREY)
     s.label(-1j * (tip + 0.6 * margin), "$x$", 6, 0)
@@ -139,7 +168,8 @@ def scheme(machine: FanDelivery) -> Figure:
     s.label(0, "$O$", 3, 6)
     s.label(k, "$K$", -8, -17)
     s.label(join, "$K_K$", -5, -4)
-    _name_links(s, tip, o1, k, o3, roomy=abs(join - k) > 56 * s.pt)
+    radii = size("R_1", fan.arc_a_radius_mm), size("R_3", fan.stop_radius_mm)
+    _name_links(s, tip, o1, k, o3, radii, roomy=abs(join - k) > 56 * s.pt)
     frame = np.angle(o3 / DOWN) - np.pi / 2
     s.angle(0, frame, -np.pi / 2, "$β$", 26)
     s.angle(0, frame, frame + np.angle(o1 / o3), "$θ$", 46)
@@ -151,32 +181,44 @@ def scheme(machine: FanDelivery) -> Figure:
     s.line([face[-1], low + join.real - 4j * s.pt], GREY, 0.6)
     if fan.stop_offset_mm:
         s.arrow(low, low + join.real, heads="<|-|>", width=0.7)
-        s.label(low + join.real / 2, "$c$", 0, -3)
+        s.label(low + join.real / 2, size("c", fan.stop_offset_mm), 0, -3)
     s.line([join, 1j * join.imag + 4 * s.pt], GREY, 0.6)
-    s.label(1j * join.imag, "$x_j$", 7, 0)
+    s.label(1j * join.imag, size("x_j", fan.stop_join_mm), 7, 0)
 
     root, heading = other[0], np.angle(other[1] - other[0])
     s.arrow(0, root, width=0.7)
-    s.label(0.7 * root, "$ρ_0$", -1, -5)
+    s.label(0.7 * root, size("ρ_0", fan.root_radius_mm), -1, -5)
     for direction in np.angle(root), heading:
         s.line([root, root + polar(46 * s.pt, direction)], GREY, 0.7)
     trail = np.angle(root) - np.radians(fan.root_angle_deg)
-    s.angle(root, np.angle(root), trail, "$γ_0$", 36)
+    s.angle(root, np.angle(root), trail, "", 36)
+    middle = root + polar(41 * s.pt, (np.angle(root) + trail) / 2)
+    s.label(middle, size("γ_0", fan.root_angle_deg, "°"), 2, -1)
     return settled(s)
 
 
 def _name_links(
-    s: Scheme, tip: float, o1: complex, k: complex, o3: complex, *, roomy: bool
+    s: Scheme,
+    tip: float,
+    o1: complex,
+    k: complex,
+    o3: complex,
+    radii: tuple[str, str],
+    *,
+    roomy: bool,
 ) -> None:
     """A centre too far off to be drawn is named on the link that leads to it."""
-    links = (o1, "O_1", "R_1", 0.75, 1), (o3, "O_3", "R_3", 0.6, 1 if roomy else -1)
+    links = (
+        (o1, "O_1", radii[0], 0.75, 1),
+        (o3, "O_3", radii[1], 0.6, 1 if roomy else -1),
+    )
     for centre, name, radius, part, side in links:
         if abs(centre) < 2 * tip:
             s.label(centre, f"${name}$", -3, 7)
-            at, text = k + part * (centre - k), f"${radius}$"
+            at, text = k + part * (centre - k), radius
         else:
             at = k + polar(0.35 * tip, np.angle(centre - k))
-            text = f"${radius}$, to ${name}$"
+            text = tr("{radius}, to {centre}", radius=radius, centre=f"${name}$")
         out = polar(6 * side, np.angle(centre - k) + np.pi / 2)
         s.label(at, text, out.real, out.imag, LINKAGE)
     s.label(polar(min(abs(o1), tip) / 2, np.angle(o1)), "$r$", 0, 5, LINKAGE)
@@ -200,28 +242,33 @@ def plots(machine: FanDelivery) -> Figure:
     """Two neighbouring folds, their pitch, and the angle between blade and stop."""
     fan = machine
     figure, axes = panels(
-        "fold's x, mm", "pitch l, mm", "contact angle χ, °", xlabel="fan's angle φ, °"
+        tr("fold's x, mm"),
+        tr("pitch l, mm"),
+        fill(tr("contact angle χ, °"), 18),
+        xlabel=tr("fan's angle φ, °"),
     )
     one = np.linspace(0, fan.leaving_angle, 400)
     two = np.linspace(fan.step, fan.leaving_angle, 400)
     first, both = np.degrees(one), np.degrees(two)
     (ahead,) = axes[0].plot(first, fan.fold(one).position, color=COPY)
     (behind,) = axes[0].plot(both, fan.fold(two - fan.step).position, "-.", color=COPY)
-    label(ahead, "leading fold", first[240], -4, 4)
-    label(behind, "next fold", both[200], 6, -4)
-    axes[1].plot(both, fan.pitch(two), color=STOP, label="stop alone")
+    label(ahead, tr("leading fold"), first[240], -4, 4)
+    label(behind, tr("next fold"), both[200], 6, -4)
+    axes[1].plot(both, fan.pitch(two), color=STOP, label=tr("stop alone"))
     axes[1].plot(
-        both, fan.pitch(two, chain=True), ":", color=CHAIN, label="with the chain"
+        both, fan.pitch(two, chain=True), ":", color=CHAIN, label=tr("with the chain")
     )
     axes[1].legend(loc="upper left")
     axes[2].axhline(90, color=GREY, linewidth=0.7)
     axes[2].plot(
-        first, np.degrees(fan.contact_angle(one)), color=STOP, label="this stop"
+        first, np.degrees(fan.contact_angle(one)), color=STOP, label=tr("this stop")
     )
     if fan.outlines():
         shaped = fan.shaped_stop()
         degrees = np.degrees([shaped.angle, shaped.contact_angle])
-        axes[2].plot(*degrees, color=SHAPED_STOP, linewidth=1.3, label="shaped stop")
+        axes[2].plot(
+            *degrees, color=SHAPED_STOP, linewidth=1.3, label=tr("shaped stop")
+        )
     axes[2].legend(loc="best", ncols=2)
     shade_sections(axes, fan)
     return figure

@@ -1,14 +1,25 @@
-"""Drawings that only the fan's chapter needs, laid out for a fan like the bundled one."""
+"""Drawings that only the fan's chapter needs."""
 
+from copy import copy
 from itertools import pairwise
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
-from pressmech import linkages
 from pressmech.machines.fan_delivery import FanDelivery
-from pressmech_kit.figures.draw import Points, Scheme, arc, polar
+from pressmech.text import tr
+from pressmech_kit.figures.draw import Points, Scheme, arc, box, polar
+from pressmech_kit.figures.labels import settled
 from pressmech_kit.figures.style import GREY, INK, shade, tint
+from pressmech_kit.papers.fan_delivery.chain import (
+    AXLE,
+    HALF_COPY,
+    LINKS,
+    Chain,
+    lug_x,
+    on_lug,
+)
 from pressmech_kit.papers.fan_delivery.drawings import (
     BLADE,
     COPY,
@@ -21,6 +32,7 @@ from pressmech_kit.papers.fan_delivery.drawings import (
     blade,
     blade_face,
     four_bar,
+    name_parts,
     stop,
     stop_face,
     tip_radius,
@@ -41,17 +53,17 @@ def _copy(fan: FanDelivery, angle: float, *, chain: bool = False) -> Points:
     fold = fan.fold_point(held)
     pushed = np.interp(abs(fold), abs(fan.blade_point(along)), along)
     points = beside(
-        fan.blade_point(np.maximum(pushed, 5) + back) * polar(1, min(angle, end)), -3
+        fan.blade_point(np.maximum(pushed, 5) + back) * polar(1, min(angle, end)),
+        -HALF_COPY,
     )
     rate, (last, speed, _) = float(fan.pitch(fan.step)) / fan.step, fan.fold(end)
-    points += max(angle - end, 0.0) * speed
-    x = points.real
+    fallen = max(angle - end, 0.0) * speed
+    x, landing = points.real + fallen, tip * (BELT - STREAM)
+    carried = rate * (angle - end - (landing - last) / speed)
     if chain:
-        end += float(last - fan.chain_fold(end)) / rate  # when the lug lets go
-        since = angle - end
-        lug = last - 3 + since * (speed if since > 0 else rate)
-        x = np.minimum(x, lug + back**2 / 200) if lug > fan.stop_join_mm else x
-    carried = rate * (angle - end - (tip * (BELT - STREAM) - last) / speed)
+        lug = lug_x(fan, angle)
+        carried = min(carried, lug - landing)
+        x = on_lug(x, lug, max(fold.real + fallen - lug, 0), back) if angle > 0 else x
     y = points.imag + np.maximum(carried, 0)
     behind_fold = (carried - fan.stop_offset_mm - y) / back[-1]
     floor = tip * (BELT - STREAM * np.clip(1 - behind_fold, 0, 1)) - 2
@@ -60,7 +72,7 @@ def _copy(fan: FanDelivery, angle: float, *, chain: bool = False) -> Points:
 
 def _copies(s: Scheme, paths: list[Points]) -> None:
     for path in paths:
-        s.line(path, COPY, 1.7, marker="o", markersize=3.6, markevery=[0], zorder=3)
+        s.line(path, COPY, 1.7, marker="o", markersize=3.2, markevery=[0], zorder=3)
 
 
 def _conveyor(s: Scheme, fan: FanDelivery, left: float, right: float) -> complex:
@@ -78,15 +90,23 @@ def _conveyor(s: Scheme, fan: FanDelivery, left: float, right: float) -> complex
 def overview(fan: FanDelivery) -> Figure:
     """The whole delivery, with the paper's part numbers."""
     tip, angle = tip_radius(fan), 0.62 * fan.step
-    s = Scheme(tip * (-1.42 - 1.46j), tip * (1.12 + 1.27j))
+    s = Scheme(tip * (-1.42 - 1.46j), tip * (1.12 + 1.27j), max_height=4.7)
     wheel(s, fan, angle)
     face = stop_face(fan)
     stop(s, face)
     belt = _conveyor(s, fan, -1.3 * tip, 1.02 * tip)
     first = -round(0.25 * fan.blades)
-    _copies(s, [_copy(fan, angle + k * fan.step) for k in range(first, 9)])
+    _copies(
+        s,
+        [
+            _copy(fan, angle + k * fan.step)
+            for k in range(first, 6 + round(fan.leaving_angle / fan.step))
+        ],
+    )
     arriving = fan.blade_point(np.linspace(0.35, 0.35 + COPY_LENGTH) * fan.blade_length)
-    arriving = beside(DOWN * arriving * polar(1, angle + (first - 1) * fan.step), -3)
+    arriving = beside(
+        DOWN * arriving * polar(1, angle + (first - 1) * fan.step), -HALF_COPY
+    )
     _copies(s, [arriving])
     flight = beside(arriving, 8 * s.pt)
     s.arrow(flight[47], flight[38], shade(COPY))
@@ -96,33 +116,22 @@ def overview(fan: FanDelivery) -> Figure:
     s.part(blade_face(fan, angle + (first - 3) * fan.step)[-25], "2", 16, 12)
     s.part(beside(face, 5 * s.pt)[-4], "3", 22, -5)
     s.part(belt + 0.5 * tip, "4", 12, -12)
-    s.part(_copy(fan, angle - fan.step)[-5], "copy", -14, 10, COPY)
+    s.part(_copy(fan, angle - fan.step)[-5], tr("copy"), -14, 10, COPY)
 
-    named = blade_face(fan, angle + round(fan.blades / 3) * fan.step)
-    lengths = np.array(
-        [fan.arc_a_length_mm, fan.arc_b_length_mm, fan.straight_length_mm]
-    )
-    joints = np.cumsum(lengths) / fan.blade_length * 119
-    s.line(named[joints[:2].astype(int)], BLADE, 0, marker="o", markersize=3.5)
-    for name, at in zip("abv", joints - lengths / fan.blade_length * 60, strict=True):
-        s.label(beside(named, -9 * s.pt)[int(at)], name, colour=BLADE, style="italic")
+    name_parts(s, fan, blade_face(fan, angle + round(fan.blades / 3) * fan.step))
     for name, at in ("g", 9), ("d", 74), ("e", 146):
         s.label(beside(face, 16 * s.pt)[at], name, colour=STOP, style="italic")
-    return s.figure
+    return settled(s)
 
 
 def loop(theta: float, lam: tuple[float, float, float], beta: float) -> Figure:
     """The four-bar with its frame laid level, and the angles that make up α."""
     frame, coupler, rocker = lam
     pin = polar(1, theta)
-    ours, mirror = (
-        linkages.four_bar(
-            theta, crank=1, coupler=coupler, rocker=rocker, frame=frame, branch=b
-        )
-        for b in (1, -1)
-    )
-    rocker_angle, psi = float(ours.position), np.angle(pin - frame)
-    k, other = frame + polar(rocker, [ours.position, mirror.position])
+    psi, span = np.angle(pin - frame), abs(pin - frame)
+    delta = np.arccos((rocker**2 - coupler**2 + span**2) / (2 * rocker * span))
+    rocker_angle = psi - delta
+    k, other = frame + polar(rocker, [rocker_angle, psi + delta])
     s = Scheme(
         complex(-0.5, other.imag - 0.3),
         complex(frame + 0.9, k.imag + 0.7),
@@ -130,7 +139,7 @@ def loop(theta: float, lam: tuple[float, float, float], beta: float) -> Figure:
     )
     s.line([pin, other, frame], tint(LINKAGE, 0.45), 1.6)
     s.pin(other, colour=tint(LINKAGE, 0.6))
-    s.label(other, "the other branch", 8, -5, GREY)
+    s.label(other, tr("the other branch"), 8, -5, GREY)
     s.centre_line([0, frame + 0.75])
     s.line([pin, frame], INK, 0.9, linestyle="--")
     s.pivot(0)
@@ -172,7 +181,11 @@ def later_sections(fan: FanDelivery) -> Figure:
         s.line(stop_face(fan)[110:] + shift, STOP, 2.6)
         s.arrow(shift, shift - 1.07j * tip, GREY)
         s.label(shift - 1.03j * tip, "$x$", 5, 0)
-        s.label(shift - 0.2 * tip + 0.17j * tip, f"Section {name}", weight="bold")
+        s.label(
+            shift - 0.2 * tip + 0.17j * tip,
+            tr("Section {name}", name=name),
+            weight="bold",
+        )
         s.label(k, "$K$", -7, -9)
         if pair == "be":
             end = DOWN * fan.centres[1] * polar(1, angle)
@@ -223,61 +236,103 @@ def contact(fan: FanDelivery) -> Figure:
     s.pin(0, k)
     s.label(0, "$O$", 6, 2)
     s.label(k, "$K$", -11, 1)
-    s.label(face[25], "blade", 9, -4, BLADE)
-    s.label(stop_face(fan)[10], "stop", -4, -5, STOP)
+    s.label(face[25], tr("blade"), 9, -4, BLADE)
+    s.label(stop_face(fan)[10], tr("stop"), -4, -5, STOP)
     return s.figure
 
 
+def _device(s: Scheme, fan: FanDelivery, chain: Chain, angle: float) -> None:
+    """Blades, stop, chain and copies. Axles, lugs and copies have their true thickness."""
+    tip, link = tip_radius(fan), float(fan.pitch(fan.step)) / LINKS
+    for k in range(-4, 1):
+        blade(s, blade_face(fan, angle + k * fan.step), tint(BLADE, 0.6))
+    s.body(arc(0, fan.root_radius_mm), tint(BLADE, 0.6), facecolor="white")
+    s.line(stop_face(fan)[20:], STOP, 2)
+    for centre, radius in chain.wheels:
+        s.gear(DOWN * centre, abs(radius), round(2 * np.pi * abs(radius) / link), 0)
+        s.body(arc(DOWN * centre, AXLE * tip), INK, facecolor="white", linewidth=0.9)
+    s.line(DOWN * chain.path, INK, 1.2, linestyle=(0, (3, 0.7)), zorder=3)
+    for foot, head in zip(*chain.lugs(fan, angle), strict=True):
+        ahead = 2.2j * (head - foot) / abs(head - foot)
+        s.body(
+            DOWN * np.r_[foot, head, head + ahead, foot + ahead],
+            INK,
+            facecolor=INK,
+            linewidth=0,
+            zorder=4,
+        )
+    for k in range(-4, 5):
+        path = _copy(fan, angle + k * fan.step, chain=True)
+        s.line(path, COPY, 2 * HALF_COPY / s.pt, solid_capstyle="butt", zorder=3)
+
+
+def _close_up(
+    s: Scheme, middle: complex, half: complex, place: complex, zoom: float
+) -> Scheme:
+    """A framed view of the box `middle` ± `half`, drawn `zoom` times as large about `place`."""
+    view, corner = copy(s), place - zoom * half
+    size = corner.real, corner.imag, 2 * zoom * half.real, 2 * zoom * half.imag
+    figure_box = (s.ax.transData - s.figure.transFigure).transform_bbox(
+        Bbox.from_bounds(*size)
+    )
+    view.ax, view.pt = s.figure.add_axes(figure_box.bounds), s.pt / zoom
+    low, high = middle - half, middle + half
+    view.ax.set(
+        xlim=(low.real, high.real), ylim=(low.imag, high.imag), xticks=[], yticks=[]
+    )
+    view.ax.spines[:].set(visible=True, color=GREY)
+    s.body(
+        box(low.real, low.imag, high.real, high.imag),
+        GREY,
+        facecolor="none",
+        linewidth=0.7,
+        zorder=5,
+    )
+    return view
+
+
 def chain_device(fan: FanDelivery) -> Figure:
-    """The chain on its three sprockets, just before a fold leaves its blade."""
-    tip, angle = tip_radius(fan), fan.leaving_angle - 0.03
-    pitch, c = float(fan.pitch(fan.step)), fan.stop_offset_mm
-    drive, small = pitch / fan.step, 0.045 * tip
-    s = Scheme(tip * (-1.33 - 1.35j), tip * (0.62 + 0.5j))
-    wheel(s, fan, angle, 0.35)
-    face = stop_face(fan)
-    s.line(face[20:], STOP, 2.2)
+    """The chain on its three sprockets, with close-ups of a held fold and of sprocket 4."""
+    tip, chain = tip_radius(fan), Chain.of(fan)
+    angle = float(np.mean([*fan.sections().values()][-1]))
+    s = Scheme(tip * (-1.33 - 2.12j), tip * (0.62 + 0.5j))
+    _device(s, fan, chain, angle)
     _conveyor(s, fan, -1.25 * tip, 0.54 * tip)
-
-    # Sprocket 4 presses the chain in behind the stop's face, clear of the copies.
-    run = -c + 0.02 * tip
-    reach = drive + 1.5 * small
-    idler = complex(run - small, -np.sqrt(reach**2 - (run - small) ** 2))
-    last = complex(run + small, face[-1].imag + 0.3 * small)
-    leave = np.angle(idler) - np.arccos((drive + small) / reach)
-    back = np.angle(last) + np.arccos((drive - small) / abs(last))
-    path = np.r_[
-        arc(0, drive, back, leave + 2 * np.pi),
-        arc(idler, small, leave + np.pi, 0),
-        arc(last, small, -np.pi, back),
-        polar(drive, back),
-    ]
-    for centre, radius in (0j, drive), (idler, small), (last, small):
-        teeth = round(2 * np.pi * radius / (pitch / 6))
-        s.gear(centre, radius, teeth, 0)
-        s.pin(centre)
-    s.line(path, INK, 1.5, linestyle=(0, (3, 0.7)), zorder=3)
-
-    travel = np.r_[0, np.cumsum(abs(np.diff(path)))]
-    ahead = float(fan.chain_fold(angle))
-    start = travel[241] + ahead + idler.imag + 2.5 * s.pt
-    spots = np.arange(start % pitch, travel[-1] - pitch / 2, pitch)
-    feet, on = np.interp(spots, travel, path), np.interp(spots + 0.1, travel, path)
-    heads = feet + polar(0.06 * tip, np.angle(on - feet) - np.pi / 2)
-    for foot, head in zip(feet, heads, strict=True):
-        s.line([foot, head], INK, 3, solid_capstyle="butt", zorder=3)
-    _copies(s, [_copy(fan, angle + k * fan.step, chain=True) for k in range(-4, 5)])
-
-    join = DOWN * complex(fan.stop_join_mm, -c)
-    s.pin(join, colour=STOP)
-    s.part(join, "$K_K$", -26, 12)
+    (_, drive), (fourth, small), (fifth, _) = (
+        (DOWN * at, abs(r)) for at, r in chain.wheels
+    )
+    feet, heads = (DOWN * points for points in chain.lugs(fan, angle))
+    join = DOWN * complex(fan.stop_join_mm, -fan.stop_offset_mm)
+    s.part(join, "$K_K$", -24, 12)
     s.angle(0, 0.2, 1.9, "$φ$", 22)
     s.part(-0.55j * drive, "1", 14, 6)
-    s.part(np.interp(travel[-1] - 3.3 * pitch, travel, path), "2", 20, -12)
-    s.part(heads[1], "3", 16, 8)
-    s.part(idler - 0.5 * small, "4", -22, 22)
-    s.part(last + 0.5 * small, "5", 30, -6)
-    s.dimension(heads[-2], heads[-1], "$l_0$", -8)
+    s.part((feet[1] + feet[2]) / 2, "2", 30, -16)
+    s.part(heads[5], "3", 16, 4)
+    s.part(fourth + 0.6 * small * (1j - 0.5), "4", 24, 26)
+    s.part(fifth + 0.6 * small, "5", 30, -6)
+    s.dimension(feet[2], feet[3], "$l_0$", -16)
+
+    held = DOWN * complex(lug_x(fan, angle), -fan.stop_offset_mm)
+    view = _close_up(
+        s,
+        held - tip * (0.1 + 0.015j),
+        tip * (0.15 + 0.09j),
+        tip * (-0.71 - 1.73j),
+        3.9,
+    )
+    _device(view, fan, chain, angle)
+    lying = _copy(fan, angle, chain=True)[16]
+    view.part(held + 1j * HALF_COPY, tr("fold"), -24, 18, COPY)
+    view.part(held - 0.02 * tip - 1j, "3", -4, -38)
+    view.arrow(lying + 9j * view.pt, lying + (28 + 19j) * view.pt, BLADE)
+    view.label(lying + (14 + 22j) * view.pt, tr("friction"), 0, 3, BLADE)
+
+    view = _close_up(
+        s, fourth + 0.01 * tip, tip * (0.085 + 0.09j), tip * (0.265 - 1.73j), 3.9
+    )
+    # The moment at which a lug points straight at the axle.
+    _device(view, fan, chain, angle - (lug_x(fan, angle) + fourth.imag) / drive)
+    view.part(fourth, tr("axle"), -18, -44)
     return s.figure
 
 
@@ -285,9 +340,10 @@ def remedies(fan: FanDelivery, shaped_blade: Points) -> Figure:
     """The shaped stop under the present blades, and shaped blades on the present stop."""
     tip, shaped = tip_radius(fan), fan.shaped_stop()
     below = -0.92j * tip
-    s = Scheme(tip * (-1.02 - 1.07j) + below, tip * (0.72 - 0.08j))
+    s = Scheme(tip * (-1.02 - 1.07j) + below, tip * (0.72 - 0.08j), max_height=4.7)
     old_stop, new_stop = stop_face(fan)[20:], DOWN * (shaped.points @ np.array([1, 1j]))
     angles = 0.95 * shaped.angle[-1] - fan.step * np.arange(3)
+    angles = angles[angles >= 0]
     levels = shaped.points[0, 0] + shaped.pitch * angles / fan.step
     for angle in angles:
         blade(s, blade_face(fan, angle))
@@ -295,8 +351,8 @@ def remedies(fan: FanDelivery, shaped_blade: Points) -> Figure:
     s.line(old_stop, STOP, 1.4, linestyle=":")
     s.line(below + blade_face(fan, angles[1]), BLADE, 1.4, linestyle=":")
     for shift, face, colour, name in (
-        (0j, new_stop, SHAPED_STOP, "A shaped stop"),
-        (below, old_stop, STOP, "Shaped blades"),
+        (0j, new_stop, SHAPED_STOP, tr("A shaped stop")),
+        (below, old_stop, STOP, tr("Shaped blades")),
     ):
         s.line(shift + face, colour, 2.6)
         folds = shift + np.interp(levels, -face.imag, face)

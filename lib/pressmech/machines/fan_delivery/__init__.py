@@ -17,8 +17,9 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError, finite
+from pressmech.errors import DesignError, finite, refusal
 from pressmech.machine import Machine, Outline, key
+from pressmech.machines.fan_delivery import checks
 from pressmech.machines.fan_delivery.contour import Arc, Points, dot, pick
 from pressmech.machines.fan_delivery.stop import ShapedStop, shape
 from pressmech.motion import Array, Motion
@@ -26,8 +27,6 @@ from pressmech.motion import Array, Motion
 __all__ = ["FanDelivery"]
 
 _STEADY = 0.01  # the pitch counts as steady while it is within 1 % of its first value
-_GRAZING = math.radians(1)
-_SAFE_CONTACT_DEG = 45, 135  # beyond these the stop pushes more across than along
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,12 +47,24 @@ class FanDelivery(Machine):
         "sprocket_radius_mm": "pitch radius of the chain's sprocket on the fan's shaft",
         "chain_lag_mm": "most that the chain holds a fold back",
     }
+    GROUPS: ClassVar[dict[str, tuple[str, ...]]] = {
+        "The fan and its stop": tuple(RESULTS)[:9],
+        "If the paper's chain is fitted": ("sprocket_radius_mm", "chain_lag_mm"),
+    }
 
     blades: int = key(
-        "blades on each disc", symbol="N", low=2, high=200, slider=(6, 20, 1)
+        "blades on each disc",
+        symbol="N",
+        low=2,
+        high=200,
+        slider=(6, 20, 1),
+        usual=(4, 40),
     )
     root_radius_mm: float = key(
-        "radius at which a blade starts", symbol="ρ₀", slider=(90, 150, 1)
+        "radius at which a blade starts",
+        symbol="ρ₀",
+        slider=(90, 150, 1),
+        usual=(30, 600),
     )
     root_angle_deg: float = key(
         "angle by which a blade trails the radius at its root",
@@ -61,31 +72,50 @@ class FanDelivery(Machine):
         low=0,
         high=89,
         slider=(20, 70, 1),
+        usual=(1.6, 89),
     )
     arc_a_radius_mm: float = key(
-        "radius of the blade's first arc, a", symbol="R₁", slider=(70, 200, 1)
+        "radius of the blade's first arc, a",
+        symbol="R₁",
+        slider=(70, 200, 1),
+        usual=(25, 3000),
     )
-    arc_a_length_mm: float = key("length of arc a", symbol="s₁", slider=(20, 120, 1))
+    arc_a_length_mm: float = key(
+        "length of arc a", symbol="s₁", slider=(20, 120, 1), usual=(10, 600)
+    )
     arc_b_radius_mm: float = key(
-        "radius of the blade's second arc, b", symbol="R₂", slider=(100, 300, 1)
+        "radius of the blade's second arc, b",
+        symbol="R₂",
+        slider=(100, 300, 1),
+        usual=(35, 5000),
     )
-    arc_b_length_mm: float = key("length of arc b", symbol="s₂", slider=(20, 150, 1))
+    arc_b_length_mm: float = key(
+        "length of arc b", symbol="s₂", slider=(20, 150, 1), usual=(10, 600)
+    )
     straight_length_mm: float = key(
-        "length of the blade's straight end, v", symbol="s₃", slider=(10, 150, 1)
+        "length of the blade's straight end, v",
+        symbol="s₃",
+        slider=(10, 150, 1),
+        usual=(1, 600),
     )
     stop_offset_mm: float = key(
         "distance from the fan's axis to the line of the stop's straight part, e",
         symbol="c",
         low=0,
         slider=(0, 100, 1),
+        usual=(1, 500),
     )
     stop_join_mm: float = key(
         "coordinate x of the join between the stop's arc d and line e",
         symbol="xⱼ",
         slider=(120, 220, 1),
+        usual=(30, 1000),
     )
     stop_radius_mm: float = key(
-        "radius of the stop's arc, d", symbol="R₃", slider=(150, 1000, 10)
+        "radius of the stop's arc, d",
+        symbol="R₃",
+        slider=(150, 1000, 10),
+        usual=(40, 10000),
     )
     stop_convex: bool = key(
         "whether arc d bulges towards the copies, instead of being hollow",
@@ -96,6 +126,7 @@ class FanDelivery(Machine):
         symbol="n",
         default=30000,
         slider=(5000, 60000, 1000),
+        usual=(2000, 200000),
     )
 
     @cached_property
@@ -145,60 +176,7 @@ class FanDelivery(Machine):
         return np.angle(stop.point / stop.point[0]) - trail
 
     def _check(self) -> None:
-        self._check_stop()
-        for name, start in zip("ab", self._blade, strict=False):
-            room = np.angle(1j * start.tangent / start.centre) % math.tau
-            longest = (room - _GRAZING) / start.curvature
-            if getattr(self, f"arc_{name}_length_mm") > longest:
-                raise DesignError(
-                    f"arc {name} curls back towards the hub, and would trap the copy: "
-                    f"make arc_{name}_length_mm less than {max(longest, 0):.2f}, or "
-                    f"arc_{name}_radius_mm larger"
-                )
-        tip, join = self._radii[3:]
-        if join >= tip:
-            raise DesignError(
-                f"the stop's straight part starts {join:.2f} mm from the axis, beyond "
-                f"the blades' tips at {tip:.2f} mm: reduce stop_join_mm or "
-                "stop_offset_mm, or lengthen the blade"
-            )
-        # The contact angle can pass 0 between two joints only if it has at one of them.
-        blade, stop = self._joints
-        contact = np.angle(stop.tangent / stop.point * blade.point / blade.tangent)
-        if contact.min() < _GRAZING:
-            raise DesignError(
-                f"the blade runs along the stop, not across it, at "
-                f"{self._radii[contact.argmin()]:.2f} mm from the axis, so it cannot be "
-                "stripped: increase root_angle_deg, stop_offset_mm or stop_radius_mm"
-            )
-        if self.leaving_angle <= self.step:
-            raise DesignError(
-                f"a fold is on the stop for {math.degrees(self.leaving_angle):.2f}° and "
-                f"the blades are {360 / self.blades:.2f}° apart, so two folds are never "
-                f"on it together: use at least {int(math.tau / self.leaving_angle) + 1} "
-                "blades, or longer ones"
-            )
-
-    def _check_stop(self) -> None:
-        arc, root = self._stop[0], self.root_radius_mm
-        if abs(arc.point) <= root:
-            least = math.sqrt(max(root**2 - self.stop_offset_mm**2, 0))
-            raise DesignError(
-                "the stop's arc ends inside the circle of the blades' roots: make "
-                f"stop_join_mm more than {least:.2f}"
-            )
-        nearest = abs(abs(arc.centre) - self.stop_radius_mm)
-        if nearest >= 0.999 * root:
-            raise DesignError(
-                f"the stop's arc comes no nearer to the axis than {nearest:.2f} mm, and "
-                f"misses the blades' roots at {root:g} mm: increase root_radius_mm, "
-                "reduce stop_offset_mm, or change stop_radius_mm"
-            )
-        if arc.at_radius(root).tangent.real <= 0:
-            raise DesignError(
-                "the stop's arc turns through more than 90.00°, so the fold would run "
-                "backwards along x: increase stop_radius_mm or reduce stop_join_mm"
-            )
+        checks.refuse(self)
 
     @property
     def step(self) -> float:
@@ -224,8 +202,10 @@ class FanDelivery(Machine):
         """The point `distance` mm along the blade at φ = 0. Past the tip, v runs on."""
         along = finite("distance", distance)
         if (along < 0).any():
-            raise DesignError(
-                f"distance runs from the root, and must be at least 0, not {along.min():g}"
+            raise refusal(
+                "fan-distance",
+                "distance runs from the root, and must be at least 0, not {least:g}",
+                least=along.min(),
             )
         return self._blade_at(along).point
 
@@ -248,18 +228,21 @@ class FanDelivery(Machine):
         part = np.searchsorted(self._lengths[1:3], distance)
         return pick(self._blade, part).advanced(distance - self._lengths[part])
 
-    def _within(self, angle: ArrayLike, first: float, what: str) -> Array:
+    def _within(self, angle: ArrayLike, first: float) -> Array:
         phi = finite("angle", angle)
         if ((phi < first - 1e-9) | (phi > self.leaving_angle + 1e-9)).any():
-            raise DesignError(
-                f"{what} on the stop only from {math.degrees(first):.2f}° to "
-                f"{math.degrees(self.leaving_angle):.2f}° (angles are given in radians)"
+            raise refusal(
+                "fan-angle",
+                "this is defined only from {first:.2f}° to {last:.2f}°, while the "
+                "folds are on the stop (angles are given in radians)",
+                first=math.degrees(first),
+                last=math.degrees(self.leaving_angle),
             )
         return phi
 
     def _contact(self, angle: ArrayLike) -> tuple[Arc, Arc]:
         """The blade and the stop, each taken from the fold."""
-        phi = self._within(angle, 0, "a fold is")
+        phi = self._within(angle, 0)
         on_blade, on_stop = self._parts(phi)
         blade = pick(self._blade, on_blade).turned(phi)
         stop = pick(self._stop, on_stop).crossing(blade)
@@ -292,15 +275,15 @@ class FanDelivery(Machine):
         return np.angle(stop.tangent / blade.tangent)
 
     def chain_fold(self, angle: ArrayLike) -> Array:
-        """The fold's x with the chain fitted: past the join it cannot pass its lug."""
-        phi = self._within(angle, 0, "a fold is")
+        """The fold's x with the chain: past the join a lug may lift it off its blade."""
+        phi = self._within(angle, 0)
         free, since = self.fold(phi).position, phi - self._angles[4]
         lug = self.stop_join_mm + self._first_pitch / self.step * since
         return np.where(since > 0, np.minimum(free, lug), free)
 
     def pitch(self, angle: ArrayLike, *, chain: bool = False) -> Array:
         """The distance l along x from a fold back to the next one, in mm."""
-        phi = self._within(angle, self.step, "two folds are")
+        phi = self._within(angle, self.step)
         if chain:
             return self.chain_fold(phi) - self.chain_fold(phi - self.step)
         return self.fold(phi).position - self.fold(phi - self.step).position
@@ -309,22 +292,13 @@ class FanDelivery(Machine):
     def _first_pitch(self) -> float:
         return float(self.pitch(self.step))
 
-    @cached_property
-    def _chain_lag(self) -> float:
-        phi = self._grid(0)
-        return float((self.fold(phi).position - self.chain_fold(phi)).max())
-
     def shaped_stop(self) -> ShapedStop:
         """The stop that keeps the pitch at l₀, or as near to l₀ as any stop can.
 
         The pitches tried are l₀, and then steps of 2 % up to 50 % either side of it.
         """
         if self._shaped is None:
-            raise DesignError(
-                f"no stop was found for a pitch within 50 % of {self._first_pitch:.2f} mm, "
-                "because the blade stands too nearly square to x: reduce root_angle_deg "
-                "or stop_offset_mm, or flatten the blade's arcs"
-            )
+            raise DesignError(checks.no_shaped_stop(self._first_pitch))
         return self._shaped
 
     @cached_property
@@ -348,9 +322,8 @@ class FanDelivery(Machine):
         pitch = self.pitch(both)
         drift = np.maximum.accumulate(np.abs(pitch / first - 1))
         past = min(int(np.searchsorted(drift, _STEADY)), len(both) - 1)
-        steady = np.interp(
-            _STEADY, drift[past - 1 : past + 1], both[past - 1 : past + 1]
-        )
+        around = slice(past - 1, past + 1)
+        steady = np.interp(_STEADY, drift[around], both[around])
         omega = self.step * self.copies_per_hour / 3600
         results = {
             "pitch_mm": first,
@@ -363,42 +336,12 @@ class FanDelivery(Machine):
             "stream_speed_m_s": first / self.step * omega / 1000,
             "leaving_speed_m_s": self.fold(end).velocity * omega / 1000,
             "sprocket_radius_mm": first / self.step,
-            "chain_lag_mm": self._chain_lag,
+            "chain_lag_mm": (self.fold(one).position - self.chain_fold(one)).max(),
         }
         return {name: float(value) for name, value in results.items()}
 
     def warnings(self) -> list[str]:
-        found, first = [], self._first_pitch
-        if 0 < self.root_angle_deg < math.pi / 2:
-            found.append(
-                f"root_angle_deg is only {self.root_angle_deg:g}°. If that is in "
-                f"radians, write {math.degrees(self.root_angle_deg):.2f}."
-            )
-        found += _contact_warnings("stop", self.contact_angle(self._grid(0)))
-        both = self._grid(self.step)
-        held = self.pitch(both, chain=True)
-        if np.ptp(held) > 5 * _STEADY * first:
-            found.append(
-                f"Even with the chain the pitch runs from {held.min():.2f} to "
-                f"{held.max():.2f} mm: a lug can only hold a fold back, and only on "
-                "the stop's straight part."
-            )
-        if self._chain_lag >= first:
-            found.append(
-                f"The chain would hold a fold back by {self._chain_lag:.2f} mm, more "
-                "than one pitch, so the next blade would run into it: shorten "
-                "straight_length_mm, or use fewer blades."
-            )
-        try:
-            shaped = self.shaped_stop()
-        except DesignError as error:
-            return [*found, f"There is no shaped stop to export: {error}."]
-        if shaped.pitch != first:
-            found.append(
-                f"No usable stop moves the fold evenly at a pitch of {first:.2f} mm. The shaped "
-                f"stop holds {shaped.pitch:.2f} mm, the nearest that was found."
-            )
-        return found + _contact_warnings("shaped stop", shaped.contact_angle)
+        return [*super().warnings(), *checks.warnings(self)]
 
     def curves(self) -> dict[str, Array]:
         """One fold's way down the stop. Until φ = τ the next one rides at its root."""
@@ -429,20 +372,3 @@ class FanDelivery(Machine):
         if self._shaped is None:
             return {}
         return {"stop": Outline(self._shaped.points, closed=False)}
-
-
-def _contact_warnings(stop: str, contact: Array) -> list[str]:
-    least, most = np.degrees([contact.min(), contact.max()])
-    low, high = _SAFE_CONTACT_DEG
-    found = []
-    if least < low:
-        found.append(
-            f"The {stop} meets the blade at only {least:.2f}°. Below {low}° it lifts "
-            "the fold off the blade more than it pushes the copy along."
-        )
-    if most > high:
-        found.append(
-            f"The {stop} meets the blade at {most:.2f}°. Above {high}° it wedges the "
-            "fold against the blade more than it pushes the copy along."
-        )
-    return found

@@ -10,9 +10,8 @@ from pressmech.motion import Array
 
 __all__: list[str] = []
 
-_SHEARING = np.radians(
-    15
-)  # any nearer to parallel, blade and stop are a pair of shears
+# Any nearer to parallel, blade and stop are a pair of shears.
+_SHEARING = np.radians(15)
 
 
 class ShapedStop(NamedTuple):
