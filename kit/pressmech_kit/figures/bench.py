@@ -1,39 +1,31 @@
 """A bench for JupyterLab: every key of a machine on a control, over the real core."""
 
-import io
 import os
-import re
+import shutil
 from collections.abc import Callable
-from html import escape
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from IPython.display import Markdown, display
 
 from pressmech import laws
-from pressmech.errors import DesignError
-from pressmech.files import dumps
+from pressmech.errors import DesignError, refusal
+from pressmech.files import dumps, load
 from pressmech.machine import Key, Machine
-from pressmech.units import unit
-from pressmech_kit import papers
-from pressmech_kit.typeset import capital, quantity
+from pressmech.paths import data_dir
+from pressmech.text import phrase, tr
+from pressmech_kit import papers, report
+from pressmech_kit.figures import export
+from pressmech_kit.typeset import render
 
 __all__ = ["bench"]
 
-_NOTE = (
-    "*In JupyterLab this cell opens a bench, with a control for every dimension, the "
-    "scheme, plots and results, and a button that saves the design as a machine file. "
-    "Start JupyterLab with `python tasks.py lab`, open this chapter, and choose "
-    "Run ▸ Run All Cells.*"
+_NOTE = phrase(
+    "*When you run this notebook in JupyterLab, this cell opens a bench. It has a "
+    "control for every input, the scheme, plots and results, and a button that saves "
+    "the design as a machine file. Choose Run ▸ Run All Cells.*"
 )
-_STYLE = """<style>
-.bench-results table { width: 100%; border-collapse: collapse; line-height: 1.35; }
-.bench-results td { padding: 3px 4px; border-top: 1px solid var(--jp-border-color2); }
-.bench-results td + td { text-align: right; white-space: nowrap; font-weight: 600; }
-.bench-note { margin: 0 0 6px; padding: 6px 10px; line-height: 1.4;
-  border-left: 4px solid #d55e00; background: #d55e0020; }
-.bench-key .widget-html-content { line-height: 1.3; }
-</style>"""
 
 
 def bench(machine: Machine) -> None:
@@ -42,15 +34,51 @@ def bench(machine: Machine) -> None:
     A built page has no kernel, so with PRESSMECH_STATIC=1 a note stands in its place.
     """
     if not isinstance(machine, Machine):
-        raise DesignError(
-            f'bench needs a machine, such as load("trimmer"), not {machine!r}'
+        raise refusal(
+            "bench-needs-machine",
+            'bench needs a machine, such as load("trimmer"), not {value}',
+            value=repr(machine),
         )
     static = os.environ.get("PRESSMECH_STATIC") == "1"
-    display(Markdown(_NOTE) if static else Bench(machine).widget)
+    display(Markdown(tr(_NOTE)) if static else Bench(machine).widget)
 
 
-def _note(heading: str, text: str) -> str:
-    return f'<p class="bench-note mathjax_ignore tex2jax_ignore"><b>{heading}</b> {escape(text)}</p>'
+def _notes(heading: str, *texts: str, done: bool = False) -> str:
+    return render("bench/notes.html", heading=heading, texts=texts, done=done)
+
+
+def _named(machine: Machine, name: str) -> Machine:
+    """`machine` under `name`. A paper's name stands only for the paper's own values."""
+    named = machine.replace(name=name.strip())
+    for paper in map(load, sorted((data_dir() / "originals").glob("[!.]*.toml"))):
+        is_changed = named.replace(name=paper.name) != paper
+        if is_changed and named.name in (paper.name, tr(paper.name)):
+            return named.replace(name=tr("{name}, changed", name=named.name))
+    return named
+
+
+def _write(path: Path, text: str, *, replace: bool) -> None:
+    """Write the whole file, or leave the disk as it was."""
+    path = path.resolve()
+    draft = path.with_name(f".pressmech-{path.name}") if replace else path
+    file = draft.open("w" if replace else "x", encoding="utf-8", newline="\n")
+    try:
+        with file:
+            file.write(text)
+        if replace:
+            shutil.copymode(path, draft)
+            draft.replace(path)
+    except BaseException:
+        draft.unlink(missing_ok=True)
+        raise
+
+
+def _replaceable(path: Path) -> bool:
+    """Whether `path` is a machine file, and not one that the book's text rests on."""
+    with suppress(DesignError):
+        load(path)
+        return path.resolve().parent != (data_dir() / "originals").resolve()
+    return False
 
 
 class Control:
@@ -86,10 +114,10 @@ class Control:
                 )
         if spec.default is None:
             self.automatic = w.Checkbox(
-                description="auto",
-                tooltip="Let the machine work this out",
+                description=tr("auto"),
+                tooltip=tr("Let the machine work this out"),
                 indent=False,
-                layout={"width": "60px"},
+                layout={"width": "70px"},
             )
         row = [
             part
@@ -98,14 +126,7 @@ class Control:
         ]
         for part in row:
             part.observe(self._moved, "value")
-        words = " ".join(
-            filter(
-                None,
-                (capital(spec.doc.rstrip(".")), spec.symbol and f"({spec.symbol})"),
-            )
-        )
-        words = escape(f"{words}, {spec.unit}" if spec.unit else words)
-        title = w.HTML(re.sub(r"(?<=\(\w)_(\w+)", r"<sub>\1</sub>", words))
+        title = w.HTML(render("bench/key.html", spec=spec))
         self.widget = w.VBox([title, w.HBox(row)], layout={"flex": "none"})
         self.widget.add_class("bench-key").add_class(f"bench-{spec.name}")
 
@@ -151,12 +172,19 @@ class Bench:
             name: w.Image(format="png", layout={"width": "100%", "max_width": "560px"})
             for name in ("scheme", "plots")
         }
-        self.name = w.Text(start.name, description="Name")
-        self.path = w.Text(f"my-{start.kind}.toml", description="File")
-        self.save = w.Button(description="Save", tooltip="Save as a machine file")
-        self.save.on_click(lambda _: self._save())
+        self.name = w.Text(start.name, description=tr("Name"))
+        self.path = w.Text(f"my-{start.kind}.toml", description=tr("File"))
+        self.path.observe(lambda _: self._tell(""), "value")
+        self.save = w.Button(
+            description=tr("Save"), tooltip=tr("Save as a machine file")
+        )
+        self.save.on_click(lambda _: self._save(replace=False))
+        self.replace = w.Button(
+            description=tr("Replace the file"), button_style="warning"
+        )
+        self.replace.on_click(lambda _: self._save(replace=self._offered))
         self.reset = w.Button(
-            description="Reset", tooltip="Go back to the first design"
+            description=tr("Reset"), tooltip=tr("Go back to the first design")
         )
         self.reset.on_click(lambda _: self._reset())
 
@@ -173,7 +201,7 @@ class Bench:
         keys = (control.widget for control in self.controls.values())
         self.widget = w.VBox(
             [
-                w.HTML(_STYLE, layout={"display": "none"}),
+                w.HTML(render("bench/style.html"), layout={"display": "none"}),
                 wrapped(
                     column(*keys, max_height="440px", overflow="hidden auto"),
                     column(
@@ -186,6 +214,7 @@ class Bench:
                 wrapped(*(column(picture) for picture in self.pictures.values())),
                 wrapped(self.name, self.path, self.save, self.reset),
                 self.saved,
+                self.replace,
             ],
             layout={"grid_gap": "12px"},
         )
@@ -197,8 +226,13 @@ class Bench:
             control.show(value, automatic=value is None)
         self._update()
 
+    def _tell(self, note: str, *, offer: bool = False) -> None:
+        """Say how saving went. `offer` lets the user replace the file just named."""
+        self.saved.value, self._offered = note, offer
+        self.replace.layout.display = None if offer else "none"
+
     def _update(self) -> None:
-        self.saved.value = ""
+        self._tell("")
         changes = {
             name: control.value
             for name, control in self.controls.items()
@@ -210,19 +244,16 @@ class Bench:
             pictures = {name: self._png(name, machine) for name in self.pictures}
         except DesignError as error:
             self.machine, self.results.value = None, ""
-            self.notes.value = _note("This design cannot work:", str(error))
+            self.notes.value = _notes(tr("This design cannot work:"), str(error))
             # Hidden, not removed: the page keeps its height under the user's hand.
             for picture in self.pictures.values():
                 picture.layout.visibility = "hidden"
             return
         self.machine = machine
-        self.notes.value = "".join(_note("Warning.", text) for text in warnings)
-        rows = (
-            f"<tr><td>{escape(capital(machine.RESULTS[name]))}</td>"
-            f"<td>{escape(quantity(value, unit(name)))}</td></tr>"
-            for name, value in summary.items()
+        self.notes.value = _notes(tr("Warning."), *warnings)
+        self.results.value = render(
+            "bench/results.html", groups=report._results(machine)
         )
-        self.results.value = f"<table>{''.join(rows)}</table>"
         for name, picture in self.pictures.items():
             picture.value, picture.layout.visibility = pictures[name], "visible"
         for name, control in self.controls.items():
@@ -231,36 +262,52 @@ class Bench:
                 control.show(worked_out and round(worked_out, 4), automatic=True)
 
     def _png(self, name: str, machine: Machine) -> bytes:
-        file = io.BytesIO()
-        getattr(self._figures, name)(machine).savefig(file, format="png", dpi=130)
-        return file.getvalue()
+        return export.png(getattr(self._figures, name)(machine), 130)
 
-    def _save(self) -> None:
+    def _save(self, *, replace: bool) -> None:
         try:
-            path = self._write(self.path.value.strip())
+            self._tell(_notes(tr("Saved."), self._store(replace), done=True))
         except DesignError as error:
-            self.saved.value = _note("Not saved:", str(error))
-        else:
-            self.saved.value = (
-                f'<span class="mathjax_ignore tex2jax_ignore">Saved as <code>{escape(str(path))}</code>. '
-                "<code>pressmech report</code> and <code>load</code> both read it.</span>"
-            )
+            offer = error.id == "bench-file-exists"
+            self._tell(_notes(tr("Not saved."), str(error)), offer=offer)
 
-    def _write(self, name: str) -> Path:
+    def _store(self, replace: bool) -> str:
         if self.machine is None:
-            raise DesignError("this design cannot work. Correct it first.")
-        if not name:
-            raise DesignError("give the file a name.")
-        text = dumps(self.machine.replace(name=self.name.value))
-        path = os.path.expanduser(
-            name if name.lower().endswith(".toml") else f"{name}.toml"
+            raise refusal(
+                "bench-bad-design", "This design cannot work. Correct it first."
+            )
+        if not (name := self.path.value.strip()):
+            raise refusal("bench-no-name", "Give the file a name.")
+        name += "" if name.lower().endswith(".toml") else ".toml"
+        path, machine = (
+            Path(os.path.expanduser(name)),
+            _named(self.machine, self.name.value),
         )
+        text = dumps(machine)
         try:
-            with open(path, "x", encoding="utf-8") as file:
-                file.write(text)
+            _write(path, text, replace=replace and _replaceable(path))
         except FileExistsError:
-            raise DesignError(f"{path} already exists. Choose another name.") from None
+            if _replaceable(path):
+                raise refusal(
+                    "bench-file-exists",
+                    "{path} already exists. Replace it, or choose another name.",
+                    path=str(path),
+                ) from None
+            raise refusal(
+                "bench-other-file",
+                "{path} already exists, and is not a machine file of yours. Choose another name.",
+                path=str(path),
+            ) from None
         except (OSError, ValueError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise DesignError(f"cannot write {path}: {reason}.") from None
-        return Path(path).resolve()
+            raise refusal(
+                "bench-cannot-write",
+                "Cannot write {path}: {reason}.",
+                path=str(path),
+                reason=getattr(error, "strerror", None) or str(error),
+            ) from None
+        return tr(
+            "The design “{name}” is in {path}. The command pressmech report and the "
+            "function load both read it.",
+            name=machine.name,
+            path=str(path.resolve()),
+        )
