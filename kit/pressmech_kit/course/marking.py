@@ -37,8 +37,8 @@ def mark(row: Row) -> Mark:
     steps = row.entry.steps
     verdicts = {step.key: _against_key(step, row) for step in steps}
     if "wrong" in verdicts.values() and all(step.working for step in steps):
-        # A zero is no working: from it, a row of zeros would follow.
-        own = {key: number for key, number in row.answers.items() if number}
+        # Zero and absurd sizes are no working: from them a row of like numbers follows.
+        own = {key: x for key, x in row.answers.items() if x and 1e-9 < abs(x) < 1e9}
         erred = False
         for step, (value, room) in zip(
             steps, solve(steps, row.entry.known, own), strict=True

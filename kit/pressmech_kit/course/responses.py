@@ -1,5 +1,6 @@
 """The table in which the teacher types the students' answers: written, extended, read."""
 
+import csv
 import io
 import re
 import unicodedata
@@ -137,7 +138,7 @@ def _variant(text: str) -> int | None:
 
 def _layout(path: Path, key: Key) -> _Layout:
     found = []
-    for table in tables.read(path):
+    for table in map(_unfolded, tables.read(path)):
         rows = table.filled()
         starts = (
             n for n, (_, row) in enumerate(rows) if any(map(_VARIANT.fullmatch, row))
@@ -182,6 +183,20 @@ def _layout(path: Path, key: Key) -> _Layout:
         roster.name_columns(header),
         answers,
     )
+
+
+def _unfolded(table: tables.Table) -> tables.Table:
+    """Excel with Ukrainian settings opens a comma-separated file as one column."""
+    rows = [row for _, row in table.filled()]
+    if not any(row[0].startswith("variant,name,") for row in rows):
+        return table
+    if any(cell for row in rows for cell in row[1:]):
+        raise refusal(
+            "responses-one-column",
+            "all the headings are in one cell, so the answers beside it have none. Copy the answers into the set's responses.xlsx.",
+        )
+    split = [next(csv.reader(row[:1]), []) for row in table.rows]
+    return table._replace(rows=split, delimiter=",")
 
 
 def _meaning(heading: str, columns: list[str]) -> str:
@@ -280,6 +295,8 @@ def _extended(path: Path, key: Key) -> bytes | None:
             changes[rows[variant][0]] = name
     if not changes:
         return None
+    if layout.table.sheet and layout.table.delimiter:
+        raise refusal("responses-folded-workbook", "all its columns are in one.")
     return (
         _changed_text(layout.table, changes)
         if layout.table.delimiter

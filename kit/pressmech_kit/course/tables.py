@@ -135,7 +135,7 @@ def _check_size(row: int, columns: int) -> None:
 
 
 def _text(content: bytes) -> Table:
-    text, code = decode(content), encoding(content)
+    text, code = decode(content) + "\n", encoding(content)
     stated = re.match(r'"?sep=([,;\t|])"?[,;\t]*\n', text, re.IGNORECASE)
     text = text[stated.end() :] if stated else text
     _check_size(text.rstrip(",;\t\n ").count("\n"), 0)
@@ -143,15 +143,9 @@ def _text(content: bytes) -> Table:
     splits = {sign: _split(text, sign) for sign in (stated[1] if stated else "\t;|,")}
     sign = max(splits, key=lambda sign: _evenness(splits[sign]))
     rows = splits[sign]
-    # Excel with Ukrainian settings opens a comma-separated file as one column.
-    if any(re.match("variant,name,", row[0]) for row in rows if row):
-        rest = [row[1:] for row in rows]
-        firsts = [next(csv.reader(row[:1]), []) for row in rows]
-        if not any(cell.strip() for row in rest for cell in row):
-            rows, sign = firsts, ","
     for number, row in enumerate(rows, 1):
         _check_size(0, max((n for n, cell in enumerate(row, 1) if cell), default=0))
-        if any(cell.count("\n") > 3 for cell in row):
+        if any(cell.endswith("\n") for cell in row) and text.count('"') % 2:
             raise refusal(
                 "table-open-quote",
                 "row {row}: a quotation mark opens and does not close. Delete it.",

@@ -65,7 +65,7 @@ _CHECKS = {
         "The pin enters along a slot. The slot is deeper than the pin's travel by at least the pin's radius. The gear has Z times the diameter of the crank's gear."
     ),
 }
-_FROM_TABLE = 0.02  # a table in steps of 1° finds a peak or an integral to within this
+_FROM_TABLE = 0.03  # a table in steps of 1° finds a peak or an integral to within this
 
 
 def suitable(machine: KnifeDrive) -> bool:
