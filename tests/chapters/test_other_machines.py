@@ -54,3 +54,14 @@ def test_a_chapter_runs_to_its_end_or_refuses_where_it_loads(
         if "solution" in cell.metadata.get("tags", ()) or "record.verdict" in source:
             assert markdown(shown.outputs) == markdown(cell.outputs), source
     assert loaded == 1
+
+
+def test_the_cams_errors_at_the_grippers_are_the_posted_ones(notebook, shell):
+    for cell in (x for x in notebook("tolerances").cells if x.cell_type == "code"):
+        with capture_output():
+            shell.run_cell(cell.source, cell_id=cell.id).raise_error()
+        if "def sensitivities" in cell.source:
+            break
+    gripper = shell.user_ns["paper"].replace(transfer_angle_deg=36)
+    found = shell.user_ns["sensitivities"](gripper, gripper.cycle.run_up)
+    assert abs(found) == pytest.approx([4.67, 4.26, 1.24, 3.14], abs=0.01)

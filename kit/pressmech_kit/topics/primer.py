@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressmech.linkages import four_bar, slider_crank
+from pressmech.text import tr
 from pressmech_kit import live as moving
 from pressmech_kit.figures.draw import Scheme, arc, polar
 from pressmech_kit.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
@@ -31,9 +32,9 @@ def slider_scheme(crank: float, rod: float) -> Figure:
     scheme.pivot(0)
     scheme.pin(pin, x)
     scheme.angle(0, 0, angle, "$φ$", 27)
-    scheme.label(0.55 * pin, "crank $r$", -5, 2, CRANK)
-    scheme.label((pin + x) / 2, "rod $l$", 2, 6, COUPLER)
-    scheme.label(x + half * (1 + 1j), "slider", 0, 5, OUTPUT)
+    scheme.label(0.55 * pin, tr("crank $r$"), -5, 2, CRANK)
+    scheme.label((pin + x) / 2, tr("rod $l$"), 2, 6, COUPLER)
+    scheme.label(x + half * (1 + 1j), tr("slider"), 0, 5, OUTPUT)
     return scheme.figure
 
 
@@ -55,13 +56,13 @@ def four_bar_scheme(**links: float) -> Figure:
     scheme.angle(frame, 0, psi, "$ψ$", 24)
     scheme.angle(frame, np.pi, diagonal, "$β$", 90)
     scheme.angle(frame, diagonal, psi, "$δ$", 50)
-    scheme.label(pin / 2, "crank $a$", -8, 0, CRANK)
-    scheme.label((pin + joint) / 2, "coupler $b$", -2, 7, COUPLER)
-    scheme.label((joint + frame) / 2, "rocker $c$", 8, 2, OUTPUT)
-    scheme.label(frame / 2, "frame $d$", 0, -6)
-    scheme.label(0.65 * pin + 0.35 * frame, "diagonal $Δ$", 2, 3, GREY)
-    scheme.label(pin, "pin", -7, 5)
-    scheme.label(joint, "joint", 7, 4)
+    scheme.label(pin / 2, tr("crank $a$"), -8, 0, CRANK)
+    scheme.label((pin + joint) / 2, tr("coupler $b$"), -2, 7, COUPLER)
+    scheme.label((joint + frame) / 2, tr("rocker $c$"), 8, 2, OUTPUT)
+    scheme.label(frame / 2, tr("frame $d$"), 0, -6)
+    scheme.label(0.65 * pin + 0.35 * frame, tr("diagonal $Δ$"), 2, 3, GREY)
+    scheme.label(pin, tr("pin"), -7, 5)
+    scheme.label(joint, tr("joint"), 7, 4)
     return scheme.figure
 
 
@@ -78,7 +79,7 @@ def branches(
         assembled.pin(joint)
     assembled.label(joints[0], "+1", 0, 9, OUTPUT)
     assembled.label(joints[1], "−1", 0, -9, MIRROR)
-    scene.when(~fits).label((frame, 30), "out of reach", colour=INK)
+    scene.when(~fits).label((frame, 30), tr("out of reach"), colour=INK)
     scene.pivot(0)
     scene.pivot(frame)
     scene.pin(pin)
@@ -97,10 +98,10 @@ def race(live: moving.Live, *, time: Any, turn: Any, travel: Any, marks: Any) ->
     scene.arc(shaft, radius, 0, turn, CRANK, 0, fill="tint")
     scene.link(shaft, shaft + moving.polar(radius, time * turn), CRANK, 3)
     scene.pin(shaft)
-    scene.label(shaft - 1j * radius, "shaft", 0, -3, CRANK)
+    scene.label(shaft - 1j * radius, tr("shaft"), 0, -3, CRANK)
     lanes = [
-        (0.2, travel, place, OUTPUT, "by the law"),
-        (0, time, index / 10, GREY, "at a steady speed"),
+        (0.2, travel, place, OUTPUT, tr("by the law")),
+        (0, time, index / 10, GREY, tr("at a steady speed")),
     ]
     for y, now, tenth, colour, name in lanes:
         scene.line([(-0.05, y), (1.05, y)], GREY, 1)
