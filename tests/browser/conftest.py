@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from pressmech.paths import languages
 from pressmech_kit import pdf
 
 ROOT = Path(__file__).parents[2]
@@ -31,7 +32,7 @@ def browser(chromium):
 
 
 @pytest.fixture(scope="session")
-def html(chromium):
+def html():
     folder = Path(os.environ.get("PRESSMECH_HTML", ROOT / "_build" / "html")).resolve()
     if not (folder / "index.html").is_file():
         pytest.fail(
@@ -41,11 +42,23 @@ def html(chromium):
     return folder
 
 
+@pytest.fixture(scope="session", params=languages())
+def edition(request, html):
+    """The folder of each edition that is built."""
+    folder = html / ("" if request.param == "en" else request.param)
+    if not (folder / "search.html").is_file():
+        pytest.skip(f"The {request.param} edition is not built.")
+    return folder
+
+
 @pytest.fixture(scope="module")
 def visit(browser):
-    """Opens a file with the network off. The page's `trouble` lists errors and requests."""
+    """Opens a file with the network off. The page's `trouble` lists errors and requests.
 
-    def visit(path, **options):
+    `before` is a script that runs ahead of the page's own.
+    """
+
+    def visit(path, *, before="", **options):
         settings = {
             "viewport": {"width": 1280, "height": 900},
             "reduced_motion": "reduce",
@@ -64,6 +77,8 @@ def visit(browser):
                 sent.url.startswith(("file:", "data:", "blob:")) or note(sent.url)
             ),
         )
+        if before:
+            page.add_init_script(before)
         page.goto(path.as_uri())
         return page
 

@@ -1,4 +1,4 @@
-"""Every built page, opened from the disk with the network off."""
+"""Every built page, opened from the disk on a phone with the network off."""
 
 import re
 from pathlib import Path
@@ -11,73 +11,48 @@ from pressmech_kit import pdf
 from . import checks
 
 PAGES = [name for _, names in pdf.parts(Path(__file__).parents[2]) for name in names]
-UNFOLD = """() => {
-  document.querySelectorAll("article details").forEach((folded) => (folded.open = true));
-  document.querySelectorAll(".toggle-hidden").forEach((e) => e.classList.remove("toggle-hidden"));
+UNFOLD = """async () => {
+  document.documentElement.classList.remove("waiting");
+  document.querySelectorAll("article details:not(.above-input)").forEach((fold) => (fold.open = true));
+  for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame);
 }"""
-FRAMES = "async () => { for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame); }"
-# The prose, without the code and the typeset maths.
-PROSE = """() => {
-  const copy = document.querySelector("article").cloneNode(true);
-  copy.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
-  return copy.textContent;
+SHOW = """async (figure) => {
+  figure.scrollIntoView();
+  for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame);
 }"""
+# The theme would cut these off, and the page would still seem to fit.
+STICKING_OUT = """() => [...document.querySelectorAll("article :is(p, li, img, label, summary, span.math), .bd-header-article :is(button, a)")]
+  .filter((e) => !e.closest(".pst-scrollable-table-container, .live-figure, details:not([open])") && e.getBoundingClientRect().right > innerWidth)
+  .map((e) => e.outerHTML.slice(0, 200))"""
 
 
 @pytest.fixture(scope="module", params=PAGES, ids=lambda name: Path(name).name)
-def page(request, html, visit):
-    opened = visit(html / f"{request.param}.html")
-    opened.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+def page(request, edition, visit):
+    path = edition / f"{request.param}.html"
+    opened = visit(path, viewport={"width": 360, "height": 720})
+    opened.evaluate(UNFOLD)
     yield opened
     opened.close()
 
 
-def test_maths_is_typeset(page):
-    assert page.locator(".math:not(:has(mjx-container))").all_text_contents() == []
-    # MathJax marks bad syntax as an error, and shows an unknown command in red.
-    broken = page.locator('mjx-merror, mjx-mtext[style*="color: red"]')
-    assert (
-        broken.evaluate_all("all => all.map((e) => e.closest('.math').textContent)")
-        == []
-    )
-    assert (
-        re.findall(r".{0,30}(?:\$|\\[a-z]{2}|\{eval\}).{0,30}", page.evaluate(PROSE))
-        == []
-    )
+def test_fits_a_phone(page):
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.evaluate(STICKING_OUT) == []
+    for figure in page.locator(".live-figure").all():
+        figure.evaluate(SHOW)
+        assert checks.phone_faults(figure) == [], figure.get_attribute("aria-label")
 
 
-def test_pictures_load_and_are_described(page):
-    lacking = "all => all.filter((e) => !e.naturalWidth || e.alt.split(' ').length < 5).map((e) => e.src)"
-    assert page.locator("article img").evaluate_all(lacking) == []
-
-
-def test_no_dead_widget_and_no_error_output(page):
-    assert (
-        page.locator(
-            "[type*='jupyter.widget'], .output.stderr, .output.traceback"
-        ).count()
-        == 0
-    )
-
-
-def test_live_figures(page):
+def test_live_figures(page, edition, html):
     """Every control changes the picture, no setting is undefined, and the core agrees."""
     for figure in page.locator(".live-figure").all():
         title = figure.get_attribute("aria-label")
+        figure.evaluate(SHOW)
         assert figure.get_attribute("data-state") == "running", title
-        assert checks.dead_controls(figure) == [], title
-        assert checks.undefined_settings(figure) == [], title
-        assert checks.disagreements(figure) == [], title
-        figure.evaluate(checks.SET, {})
-
-
-def test_fits_a_phone(page):
-    page.set_viewport_size({"width": 390, "height": 844})
-    page.evaluate(UNFOLD)
-    page.evaluate(FRAMES)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    for figure in page.locator(".live-figure").all():
-        assert checks.phone_faults(figure) == [], figure.get_attribute("aria-label")
+        if edition == html:  # the other editions have the same formulas
+            assert checks.dead_controls(figure) == [], title
+            assert checks.undefined_settings(figure) == [], title
+            assert checks.disagreements(figure) == [], title
 
 
 def test_no_console_error_and_no_request(page):

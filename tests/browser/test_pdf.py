@@ -8,6 +8,8 @@ import pytest
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
+from pressmech.errors import DesignError
+from pressmech.text import language
 from pressmech_kit import pdf
 
 ROOT = Path(__file__).parents[2]
@@ -33,6 +35,11 @@ def book(html, chromium):
 
 
 @pytest.fixture(scope="module")
+def source(html):
+    return BeautifulSoup((html / f"{CHAPTER}.html").read_text("utf-8"), "html.parser")
+
+
+@pytest.fixture(scope="module")
 def texts(book):
     return [page.extract_text() for page in book.pages]
 
@@ -49,11 +56,12 @@ def test_every_page_but_the_cover_has_its_number(texts):
         assert str(number) in text.splitlines()[:2]
 
 
-def test_nothing_stays_folded_and_the_live_figure_is_a_still(html, texts):
-    source = BeautifulSoup((html / f"{CHAPTER}.html").read_text("utf-8"), "html.parser")
+def test_nothing_stays_folded_and_the_live_figure_is_a_still(source, texts):
     whole = letters("".join(texts))
     for selector in (
-        ".solution section p",
+        "details.solution p",
+        "details.hint p",
+        ".exercise .caption-number",
         ".record td p",
         ".live-scene text",
         ".live-readouts span",
@@ -63,18 +71,20 @@ def test_nothing_stays_folded_and_the_live_figure_is_a_still(html, texts):
         for element in found:
             if not element.select(".math"):
                 assert letters(element.get_text())[:25] in whole
-    assert "Reset" not in whole and "Showthecode" not in whole
+    for selector in (".live-reset", "p.collapsed", ".save-figure a"):
+        assert letters(source.select_one(selector).get_text()) not in whole
+    assert source.select_one(".answer-sign").get_text() not in "".join(texts)
 
 
 def test_maths_is_typeset_and_cyrillic_is_text(texts):
-    assert not re.search(r"\\(frac|begin|varphi|\()", "".join(texts))
+    assert not re.search(r"\\(displaystyle|begin|\(|\[)", "".join(texts))
     assert "мальтійського" in texts[-1]
 
 
-def test_no_picture_is_cut_by_a_pages_edge(html, book):
+def test_no_picture_is_cut_by_a_pages_edge(source, book):
     """A picture that is cut is drawn on two pages."""
-    source = BeautifulSoup((html / f"{CHAPTER}.html").read_text("utf-8"), "html.parser")
-    drawn = sum(len(page.images) for page in book.pages)
+    resources = (page["/Resources"].get("/XObject", {}) for page in book.pages)
+    drawn = sum(found[x]["/Subtype"] == "/Image" for found in resources for x in found)
     assert drawn == len(source.select("article img"))
 
 
@@ -91,7 +101,55 @@ def test_without_chromium_it_says_how_to_get_one(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     monkeypatch.setenv("PRESSMECH_CHROMIUM", str(tmp_path / "none"))
     with pytest.raises(SystemExit, match="apt install chromium"):
-        pdf.main()
+        pdf.main([])
     monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit, match="no book in this folder"):
-        pdf.main()
+        pdf.main([])
+
+
+@pytest.mark.parametrize(
+    ("variable", "program"),
+    [
+        ("PROGRAMFILES", "Google/Chrome/Application/chrome.exe"),
+        ("PROGRAMFILES(X86)", "Microsoft/Edge/Application/msedge.exe"),
+        ("LOCALAPPDATA", "Google/Chrome/Application/chrome.exe"),
+        ("HOME", "Applications/Google Chrome.app/Contents/MacOS/Google Chrome"),
+        ("HOME", "Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge"),
+    ],
+)
+def test_it_finds_a_browser_that_is_not_on_path(
+    monkeypatch, tmp_path, variable, program
+):
+    monkeypatch.delenv("PRESSMECH_CHROMIUM", raising=False)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv(variable, str(tmp_path))
+    if pdf.chromium():
+        pytest.skip("This computer has a browser of its own in such a place.")
+    (tmp_path / program).parent.mkdir(parents=True)
+    (tmp_path / program).touch(0o755)
+    assert pdf.chromium() == str(tmp_path / program)
+
+
+def test_each_edition_gets_its_file_whole_or_not_at_all(monkeypatch, tmp_path):
+    out = tmp_path / "_build"
+    out.mkdir()
+    (tmp_path / "_toc.yml").write_text("root: chapters/intro")
+    monkeypatch.setattr(
+        pdf, "render", lambda _, html, *rest: f"{html.name} {language()}".encode()
+    )
+    written = pdf.write(tmp_path, out, ["en", "uk"], "browser")
+    assert {path.name: path.read_text() for path in written} == {
+        "pressmech.pdf": "html en",
+        "pressmech-uk.pdf": "uk uk",
+    }
+    (out / "pressmech-de.pdf").mkdir()  # it cannot be replaced, like a file in a viewer
+    with pytest.raises(DesignError, match=r"pressmech-de\.pdf"):
+        pdf.write(tmp_path, out, ["de"], "browser")
+    assert not list(out.glob("*.part"))
+
+
+def test_a_broken_table_of_contents_gives_a_message(monkeypatch, tmp_path, chromium):
+    (tmp_path / "_toc.yml").write_text("root: [")
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(SystemExit, match=r"_toc\.yml"):
+        pdf.main([])

@@ -9,7 +9,6 @@ from myst_nb.core.execute.inline import ModifiedNotebookClient
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-from pressmech.paths import source_root
 from pressmech.text import phrase, tr
 from pressmech_kit import site
 from pressmech_kit.page import edition, references
@@ -39,7 +38,6 @@ def notebook_of(app: Sphinx, page: str) -> nbformat.NotebookNode | None:
 
 def _configure(app: Sphinx, config: Any) -> None:
     config.myst_url_schemes = [*config.myst_url_schemes, "book"]
-    config.locale_dirs = [*config.locale_dirs, str(source_root() / "locale")]
     for name in ("html_title", "author", "nb_code_prompt_show", "nb_code_prompt_hide"):
         config[name] = tr(config[name])
 

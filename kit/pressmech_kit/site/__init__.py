@@ -36,7 +36,7 @@ def _configure(app: Sphinx, config: Any) -> None:
         for listener in list(listeners):
             if getattr(listener.handler, "__module__", "") in _REPLACED:
                 app.disconnect(listener.id)
-    frame.configure(config)
+    frame.configure(app, config)
 
 
 def _start(app: Sphinx) -> None:

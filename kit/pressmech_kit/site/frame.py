@@ -7,7 +7,7 @@ from typing import Any
 from babel import Locale
 from sphinx.application import Sphinx
 
-from pressmech.text import decimal_sign, phrase, tr
+from pressmech.text import catalogue, decimal_sign, phrase, tr
 from pressmech_kit.typeset import capital, render
 
 __all__: list[str] = []
@@ -44,7 +44,8 @@ _BUTTONS = {
 }
 
 
-def configure(config: Any) -> None:
+def configure(app: Sphinx, config: Any) -> None:
+    app.translator.add_fallback(catalogue(config.language))
     config.templates_path = [*config.templates_path, str(_TEMPLATES)]
     config.html_theme_options = {
         "article_header_end": ["book-tools.html", "article-header-buttons.html"],

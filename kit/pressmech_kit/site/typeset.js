@@ -19,7 +19,7 @@ function plain(node) {
     case "msub": case "munder": case "msubsup": case "munderover": return parts[0] + low(b) + high(c);
     case "msup": return parts[0] + high(b);
     case "mover": return parts[0] + ({ "˙": "\u0307", "¨": "\u0308", "¯": "\u0304", "―": "\u0304" }[b] ?? b);
-    case "mfrac": return `${whole(parts[0].trim())}/${whole(parts[1].trim())}`;
+    case "mfrac": return `${whole(parts[0].trim())}/${whole(parts[1].trim())} `;
     case "msqrt": return `√${whole(parts[0].trim())}`;
     case "mspace": return " ";
     case "mphantom": return "";
