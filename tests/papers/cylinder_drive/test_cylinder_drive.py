@@ -1,4 +1,4 @@
-"""The flatbed press: known values, refusals, warnings and the students' problem."""
+"""The flatbed press: known values, refusals, warnings and its drawings."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,6 @@ from numpy.testing import assert_allclose
 
 from pressmech import DesignError, load
 from pressmech.machines.cylinder_drive import CylinderDrive, bush_move
-from pressmech_kit.course.assignments import variants
 from pressmech_kit.papers.cylinder_drive import drawings as figures
 from pressmech_kit.papers.cylinder_drive.claims import recompute
 
@@ -41,6 +40,9 @@ def test_summary():
             "bed_peak_acceleration_m_s2": 44.397665,
             "peak_acceleration_m_s2": 44.397665,
             "extra_peak_acceleration_m_s2": 7.377230,
+            "axis_shift_mm": 4.066202,
+            "forme_extra_travel_mm": -7.675024,
+            "tip_clearance_mm": 0.004667975,
         },
         rel=1e-6,
     )
@@ -88,31 +90,39 @@ def test_grippers_that_never_reach_the_table_leave_the_whole_return_free():
     )
 
 
-ROD = "the rod is too short for the crank to turn: with offset_ratio "
-STEADY = "to lift 8 mm steadily on an eccentricity of 8 mm, bush_angle_deg must be from 60.00° to 90.00°, not "
 REFUSALS = [
-    ({"rod_ratio": 1.396}, ROD + "0.396, rod_ratio must be more than 1.396"),
-    ({"rod_ratio": 2, "offset_ratio": -1.5}, ROD + "-1.5, rod_ratio must be more than 2.5"),
-    ({"ring_diameter_mm": 350}, "the ring is cut inside the wheel: ring_diameter_mm must be less than wheel_diameter_mm, 350"),
-    ({"ring_diameter_mm": 32}, "the pinion would not cover the wheel's axis: ring_diameter_mm must be more than four times eccentricity_mm, 32"),
-    ({"eccentricity_mm": 3.9}, "the bush cannot lift 8 mm: eccentricity_mm must be at least half of first_lift_mm + main_lift_mm, 4"),
-    ({"bush_angle_deg": 59.99}, STEADY + "59.99°"),
-    ({"bush_angle_deg": 90.01}, STEADY + "90.01°"),
-    ({"bush_angle_deg": 1.19}, STEADY + "1.19°. That looks like radians: give degrees"),
-    ({"bush_angle_deg": 0.5}, STEADY + "0.5°"),
-    ({"eccentricity_mm": 14}, "to lift 8 mm steadily on an eccentricity of 14 mm, bush_angle_deg must be from 33.21° to 64.62°, not 68.2333°"),
-    ({"lowering_span_deg": 141}, "the lowering ends at 161.00°, after the first lift starts: lowering_start_deg + lowering_span_deg must be at most 160.00°"),
-    ({"main_lift_start_deg": 199}, "the first lift ends at 200.00°, after the main lift starts: first_lift_start_deg + first_lift_span_deg must be at most 199.00°"),
-    ({"main_lift_start_deg": 315.01}, "the main lift ends at 360.01°, after the next sheet is taken: main_lift_start_deg + main_lift_span_deg must be at most 360.00°"),
-    ({"crank_mm": 156.7}, "the bed's stroke, 750.1 mm, has no room for the print and the run-out, which need 750.6 mm: raise crank_mm, or reduce surface_use or runout_mm"),
-]  # fmt: skip
+    ({"rod_ratio": 1.396}, "short-rod", {"least": 1.396}),
+    ({"rod_ratio": 2, "offset_ratio": -1.5}, "short-rod", {"least": 2.5}),
+    ({"ring_diameter_mm": 350}, "large-ring", {"most": 350}),
+    ({"ring_diameter_mm": 32}, "small-ring", {"least": 32}),
+    ({"eccentricity_mm": 3.9}, "high-lift", {"least": 4}),
+    ({"bush_angle_deg": 59.99}, "bush-angle", {"low": 60, "high": 90}),
+    ({"bush_angle_deg": 90.01}, "bush-angle", {"low": 60, "high": 90}),
+    ({"eccentricity_mm": 14}, "bush-angle", {"low": 33.21, "high": 64.62}),
+    ({"lowering_span_deg": 141}, "moves-overlap", {"end": 161, "limit": 160}),
+    ({"main_lift_start_deg": 199}, "moves-overlap", {"end": 200, "limit": 199}),
+    ({"main_lift_start_deg": 315.01}, "moves-overlap", {"end": 360.01, "limit": 360}),
+    ({"crank_mm": 156.7}, "short-stroke", {"stroke": 750.09, "need": 750.58}),
+]
 
 
-@pytest.mark.parametrize(("change", "message"), REFUSALS)
-def test_refusals_name_the_cause_and_what_works(change, message):
+def stated(message, values):
+    return {name: message.values[name] for name in values}
+
+
+@pytest.mark.parametrize(("change", "name", "values"), REFUSALS)
+def test_refusals_name_the_cause_and_what_works(change, name, values):
     with pytest.raises(DesignError) as refusal:
         PRESS.replace(**change)
-    assert str(refusal.value) == message
+    assert refusal.value.id == f"press-{name}"
+    assert stated(refusal.value, values) == pytest.approx(values, abs=0.005)
+
+
+@pytest.mark.parametrize(("angle", "advised"), [(1.19, True), (0.5, False)])
+def test_a_bushs_angle_is_called_radians_only_if_it_then_fits(angle, advised):
+    with pytest.raises(DesignError) as refusal:
+        PRESS.replace(bush_angle_deg=angle)
+    assert bool(refusal.value.values["advice"]) == advised
 
 
 def test_a_moves_length_in_radians_is_refused():
@@ -144,26 +154,51 @@ def test_the_ends_of_the_bushs_range_work(angle, tilt):
     assert results["start_tilt_deg"] == pytest.approx(tilt, abs=1e-5)
 
 
-FORME = "The first lift should lie between 156.88° and 207.14°: the cylinder leaves the forme early or meets it coming back."
-PEAK = "The bush raises the cylinder's peak acceleration {} % above the bed's. Lengthen its moves, or take them away from the dead centres."
-TABLE = "The sheet is taken {}° before the forme. For a feed table above the cylinder's axis, that must be from 90° to 270°: change runout_mm or the stroke."
 WARNINGS = [
-    ({"lowering_start_deg": 25}, "The lowering should lie between 0.00° and 69.79°: the cylinder is still coming down when printing begins."),
-    ({"first_lift_start_deg": 156.8}, FORME),
-    ({"first_lift_start_deg": 167.2}, FORME),
-    ({"main_lift_start_deg": 226}, "The main lift should lie between 226.76° and 360.00°: the grippers may strike the feed table."),
-    ({"rod_pulls": False, "runout_mm": 60}, PEAK.format(4.8)),
-    ({"main_lift_span_deg": 20, "main_lift_start_deg": 297.3}, PEAK.format(0.6)),
-    ({"runout_mm": 213, "lowering_start_deg": 0}, TABLE.format(89.76)),
-    ({"surface_use": 0.34}, TABLE.format(270.45)),
-    ({"module_mm": 1.6}, "A module of 1.6 mm gives 177.50 and 167.50 teeth on ring and pinion, which are not whole numbers."),
-    ({"module_mm": 16 / 7, "ring_diameter_mm": 288}, "The ring has fewer than 8 teeth more than the pinion, so the tips of standard 20° teeth would foul. Use a finer module or corrected teeth."),
+    ({"lowering_start_deg": 25}, "lowering-window", {"closes": 69.79}),
+    ({"first_lift_start_deg": 156.8}, "first-lift-window", {"opens": 156.88}),
+    ({"first_lift_start_deg": 167.2}, "first-lift-window", {"closes": 207.14}),
+    ({"main_lift_start_deg": 226}, "main-lift-window", {"opens": 226.76}),
+    ({"rod_pulls": False, "runout_mm": 60}, "raised-peak", {"rise": 4.8}),
+    ({"main_lift_span_deg": 20, "main_lift_start_deg": 297.3}, "raised-peak", {"rise": 0.6}),
+    ({"runout_mm": 213, "lowering_start_deg": 0}, "low-table", {"angle": 89.76}),
+    ({"surface_use": 0.34}, "low-table", {"angle": 270.45}),
+    ({"sheets_per_hour": 6800}, "high-acceleration", {"peak": 101.38}),
+    ({"module_mm": 1.6}, "part-teeth", {"ring": 177.5, "pinion": 167.5}),
+    ({"module_mm": 16 / 7, "ring_diameter_mm": 288}, "tips-collide", {"depth": 0.13}),
+    ({"wheel_diameter_mm": 303, "lowering_start_deg": 25}, "thin-rim", {"least": 304}),
+    ({"rod_ratio": 2.79, "runout_mm": 80, "lowering_start_deg": 15}, "steep-rod", {"lean": 30.02}),
 ]  # fmt: skip
 
 
-@pytest.mark.parametrize(("change", "message"), WARNINGS)
-def test_each_warning_comes_alone(change, message):
-    assert PRESS.replace(**change).warnings() == [message]
+@pytest.mark.parametrize(("change", "name", "values"), WARNINGS)
+def test_each_warning_comes_alone(change, name, values):
+    (warning,) = PRESS.replace(**change).warnings()
+    assert warning.id == f"press-{name}"
+    assert stated(warning, values) == pytest.approx(values, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("change", "name", "key"),
+    [
+        ({"wheel_diameter_mm": 285}, "press-thin-rim", "wheel_diameter_mm"),
+        ({"rod_ratio": 1.02, "offset_ratio": 0, "lowering_start_deg": 5}, "press-steep-rod", "rod_ratio"),
+        ({"rod_ratio": 2, "offset_ratio": -0.3961}, "press-steep-rod", "rod_ratio"),
+    ],
+)  # fmt: skip
+def test_the_size_that_a_warning_advises_ends_that_warning(change, name, key):
+    press = PRESS.replace(**change)
+    least = next(x for x in press.warnings() if x.id == name).values["least"]
+    cured = press.replace(**{key: round(least, 3)})
+    assert name not in [x.id for x in cured.warnings()]
+
+
+@pytest.mark.parametrize(
+    "change", [{"sheets_per_hour": 4.5}, {"runout_mm": 0.045}, {"bed_mass_kg": 3e5}]
+)
+def test_a_slip_of_unit_is_named(change):
+    warning, *_ = PRESS.replace(**change).warnings()
+    assert (warning.id, warning.values["key"]) == ("unusual-value", *change)
 
 
 @pytest.mark.parametrize(
@@ -172,6 +207,7 @@ def test_each_warning_comes_alone(change, message):
         {"lowering_start_deg": 0, "main_lift_start_deg": 310, "main_lift_span_deg": 50},
         {"runout_mm": 211, "lowering_start_deg": 0},
         {"surface_use": 0.343},
+        {"sheets_per_hour": 6700},
     ],
 )
 def test_a_design_just_inside_the_advice_has_no_warning(change):
@@ -208,31 +244,15 @@ def test_a_move_refuses_nan(name):
         bush_move(**{"angle": 1, "start": 0, "span": 2, "turn": 1, name: np.nan})
 
 
-@pytest.mark.parametrize("with_wheel", [True, False])
-def test_the_students_answers_are_the_cores(with_wheel):
-    base = PRESS.replace(bush_with_wheel=with_wheel)
-    for _, press, problem in variants(base, 4, seed=7):
-        main, rate = press.moves["main lift"], press.omega**2 / 1000
-        quarter = main.start + main.span / 4
-        added = press.cylinder(quarter).acceleration * press.cylinder_radius_mm
-        late = press.replace(first_lift_start_deg=200).summary()
-        expected = late | {
-            "slot_estimate_deg": late["slot_arc_deg"],
-            "main_lift_acceleration_m_s2": rate
-            * abs(added - press.bed(quarter).acceleration),
-            "dead_centre_acceleration_m_s2": rate * press.bed(0).acceleration,
-        }
-        for step in problem.steps:
-            assert step.value == pytest.approx(expected[step.key], rel=1e-6), step.key
-
-
-def test_the_record_sizes_the_two_misprints():
+def test_the_record_sizes_the_two_differences():
     values = recompute()
     assert values["misprinted-diameter"] == pytest.approx(350 * 284 / 268)
     assert values["misprinted-travel"] == pytest.approx(-11.0798, abs=1e-4)
     late = PRESS.replace(first_lift_start_deg=200).summary()["slot_arc_deg"]
     early = PRESS.replace(first_lift_start_deg=100).summary()["slot_arc_deg"]
     assert (values["slot-least"], values["slot-most"]) == pytest.approx((late, early))
+    # Gears fitted to the printed R₄ come at least as near to the printed slot.
+    assert values["slot-printed-formulas"] == pytest.approx(20.6, abs=0.05)
 
 
 @pytest.mark.parametrize(
@@ -251,3 +271,14 @@ def test_the_scheme_stays_on_its_page(change):
         points.T, (ax.get_xlim(), ax.get_ylim()), strict=True
     ):
         assert low <= values.min() and values.max() <= high
+
+
+def test_the_scheme_gives_sizes_only_when_asked():
+    bare, sized = (
+        " ".join(
+            text.get_text() for text in figures.scheme(PRESS, values=on).axes[0].texts
+        )
+        for on in (False, True)
+    )
+    for size in ("350", "284", "268", "330.28", "248.4", "1189.04", "148.05", "6.5"):
+        assert size in sized and size not in bare

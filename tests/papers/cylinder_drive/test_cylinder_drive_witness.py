@@ -106,18 +106,31 @@ def test_the_gear_train_from_coordinates_and_rolling_contact(with_wheel):
     )
     begins = np.interp(press.print_zone_mm[0], bed[:7000], cylinder[:7000])
     assert np.degrees(begins) == pytest.approx(results["feed_angle_deg"], abs=1e-4)
+    # The lowest point of the surface, against the bed, from the sheet to the printing.
+    printing = np.searchsorted(phi, 100)
+    shift = (centre[printing] - centre[0]).real
+    surface = cylinder[printing] * press.cylinder_radius_mm + shift
+    assert shift == pytest.approx(results["axis_shift_mm"], abs=1e-6)
+    assert surface - bed[printing] == pytest.approx(
+        results["forme_extra_travel_mm"], abs=1e-4
+    )
     back = phi[np.flatnonzero(cylinder > 2 * np.pi)[-1]]
     assert back == pytest.approx(np.degrees(press.windows()["main lift"][0]), abs=0.03)
 
 
 @pytest.mark.parametrize(
-    ("module", "fouls"), [(1, False), (2, False), (16 / 7, True), (4, True)]
+    ("module", "teeth", "collide"),
+    [
+        (1, 284, False),
+        (2, 142, False),
+        (2, 50, True),
+        (16 / 7, 124, True),
+        (4, 71, True),
+    ],
 )
-def test_the_warning_about_tips_against_drawn_involutes(module, fouls):
+def test_the_tips_clearance_against_drawn_involutes(module, teeth, collide):
     """Roll a pinion's tooth out of its gap, and see if its tip enters a tooth of the ring."""
-    press = PRESS.replace(
-        module_mm=module, ring_diameter_mm=module * round(284 / module)
-    )
+    press = PRESS.replace(module_mm=module, ring_diameter_mm=module * teeth)
     r4, r5 = press.ring_diameter_mm / 2, press.pinion_radius_mm
 
     def half_angle(radius, pitch_radius):
@@ -125,12 +138,14 @@ def test_the_warning_about_tips_against_drawn_involutes(module, fouls):
         involute = np.tan(lean) - lean - np.tan(np.pi / 9) + np.pi / 9
         return np.pi * module / 4 / pitch_radius - involute
 
-    turn = np.linspace(0, np.pi / 2, 20001)
+    turn = np.linspace(0, 2, 50001)
     corner = (r5 + module) * np.exp(1j * (turn + half_angle(r5 + module, r5)))
     seen_from_ring = (r4 - r5 + corner) * np.exp(-1j * turn * r5 / r4)
     tip = seen_from_ring[abs(seen_from_ring) > r4 - module]
-    assert (np.angle(tip) > half_angle(abs(tip), r4) + 1e-9).any() == fouls
-    assert any("would foul" in warning for warning in press.warnings()) == fouls
+    assert (np.angle(tip) > half_angle(abs(tip), r4) + 1e-9).any() == collide
+    assert ("press-tips-collide" in [x.id for x in press.warnings()]) == collide
+    gap = abs(tip[-1]) * (half_angle(abs(tip[-1]), r4) - np.angle(tip[-1]))
+    assert press.summary()["tip_clearance_mm"] == pytest.approx(gap, abs=1e-3)
 
 
 @st.composite

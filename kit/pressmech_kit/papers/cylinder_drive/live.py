@@ -6,8 +6,9 @@ from typing import Any
 
 import sympy as sp
 
-from pressmech.machines.cylinder_drive import CylinderDrive
-from pressmech_kit.figures.style import GREY, INK
+from pressmech.machines.cylinder_drive import HIGH_ACCELERATION, CylinderDrive
+from pressmech.text import tr
+from pressmech_kit.figures.style import GREY, INK, RED
 from pressmech_kit.live import Live, Scene, mesh, polar
 from pressmech_kit.papers.cylinder_drive.drawings import (
     BED,
@@ -22,6 +23,7 @@ __all__: list[str] = []
 
 RIM_TEETH, STEP_TEETH = 48, 36
 DOWN = -pi / 2
+OF_THE_GEARS = "press-thin-rim", "press-part-teeth", "press-tips-collide"
 PEEL = DOWN - 0.9  # where the printed sheet leaves the cylinder
 
 
@@ -39,16 +41,74 @@ class Pose:
     lift: Any
     cylinder: Any  # its turn since it took the sheet
     printed: Any  # the condition that this cycle's printing is over
+    strikes: Any = sp.false  # the condition that the grippers meet the table's edge
+    unfinished: Any = 0  # the turn that the bush has still to make when the cycle ends
+
+
+def conditions(
+    live: Live,
+    machine: CylinderDrive,
+    *,
+    angle: Any,
+    offset: Any,
+    start: Any,
+    span: Any,
+    bed: Any,
+    stroke: Any,
+    peaks: tuple[Any, Any],
+) -> tuple[Any, tuple[Any, Any]]:
+    """The core's refusals and warnings, for any offset and any timing of the main lift.
+
+    Return the condition that the grippers strike the table, and the angles of printing.
+    """
+    rod, radius, moves = machine.rod_ratio, machine.cylinder_radius_mm, machine.moves
+    lowered, (rises, length, _) = sum(moves["lowering"][:2]), moves["first lift"]
+    last = stroke - machine.runout_mm
+    first = last - machine.surface_use * 2 * pi * radius
+    # fmt: off
+    live.require(rod > (1 + abs(offset)) * (1 + 1e-6), tr("The rod is too short for the crank to turn. Reduce the offset."))
+    live.require(first > 0, tr("The bed's stroke has no room for the print. Raise the size of the offset."))
+    live.require(start >= rises + length - 1e-9, tr("The main lift cannot start until the first has ended. Start it later."), draw=True)
+    live.require(
+        start + span <= 2 * pi + 1e-9,
+        tr("At 360° the cylinder has not reached the table: the red arc shows the rest of its way. Start the lift earlier, or make it shorter."),
+        draw=True,
+    )
+
+    back = pi + sp.asin(offset / (rod - 1)) - sp.asin(offset / (rod + 1))
+    one_turn = radius * (2 * pi + machine.extra_ratio * moves["main lift"].turn)
+    out, home = (angle, 0, back), (angle, back, 2 * pi)
+    begins, ends, returns, clear = (
+        live.let("angle", live.root(bed - travel, over))
+        for travel, over in ((first, out), (last, out), (last, home), (sp.Min(one_turn, stroke * (1 - 1e-10)), home))
+    )
+    feed = first / radius + machine.extra_ratio * moves["lowering"].turn
+    live.warn(lowered > begins, tr("The cylinder is still coming down when printing begins."), id="press-lowering-window")
+    live.warn((rises < ends) | (rises + length > returns), tr("The cylinder leaves the forme early, or meets it coming back."), id="press-first-lift-window")
+    live.warn(start < clear, tr("The main lift is too early: the grippers may strike the feed table."), id="press-main-lift-window")
+    live.warn(abs(feed - pi) > pi / 2, tr("The feed table is below the cylinder's axis."), id="press-low-table")
+    live.warn(
+        peaks[1] > 1.001 * peaks[0],
+        tr("The bush raises the peak acceleration by {rise:.1f} %. Lengthen the lift, or take it away from the dead centres."),
+        id="press-raised-peak", rise=100 * (peaks[1] / peaks[0] - 1),
+    )
+    live.warn(peaks[0] > HIGH_ACCELERATION, tr("The bed's acceleration is over twice that of the ПП-70."), id="press-high-acceleration")
+    live.warn(rod < 2 * (1 + abs(offset)), tr("The rod leans by more than 30°. Reduce the offset."), id="press-steep-rod")
+    # fmt: on
+    for warning in machine.warnings():
+        if (name := getattr(warning, "id", "")) in OF_THE_GEARS:
+            live.warn(sp.true, warning, id=name)
+    return start < clear, (begins, ends)
 
 
 def draw(live: Live, machine: CylinderDrive, pose: Pose) -> None:
     """The whole press, and under it two close-ups."""
     r, r3 = machine.crank_mm, machine.wheel_diameter_mm / 2
     side = 1 if machine.rod_pulls else -1
-    middle, deck = -(side * machine.rod_ratio + 0.5) * r, 1.5 * r
+    middle, deck = -(side * machine.rod_ratio + 0.5) * r, _steps(machine)[2] + 0.15 * r
     ends = (middle - machine.stroke_mm - 70, middle + machine.stroke_mm + 70, -r, r)
     left, right = min(ends), max(ends)
-    width, floor = right - left, -max(1.4, 1.25 / (machine.rolling_gear_ratio - 1)) * r
+    width, floor = right - left, -_steps(machine)[2] - 0.15 * r
     top, zoom = deck + 2.25 * r3, 0.185 * width / r3
     bottom = floor - 2.7 * zoom * r3
     spare = max(0, 1.16 * (top - bottom) - width) / 2  # keeps the page's wide layout
@@ -56,39 +116,42 @@ def draw(live: Live, machine: CylinderDrive, pose: Pose) -> None:
 
     _bed_drive(scene, machine, pose, middle, deck)
     _cylinder(live, scene.body((middle, deck + r3)), machine, pose, close=False)
-    scene.label((middle + 1.05 * r3, deck + 1.3 * r3), "cylinder", 5, 0, CYLINDER)
-    centre = (left + 0.27 * width, bottom + 1.3 * zoom * r3)
+    scene.label((middle + 1.05 * r3, deck + 1.3 * r3), tr("cylinder"), 5, 0, CYLINDER)
+    centre = (left + 0.245 * width, bottom + 1.3 * zoom * r3)
     _cylinder(live, scene.body(centre, 0, zoom), machine, pose, close=True)
-    zoom = 0.15 * width / machine.eccentricity_mm
-    place = (left + (0.8 if machine.bush_with_wheel else 0.76) * width, centre[1])
-    _axis(scene.body(place, 0, zoom), machine, pose)
+    _mesh(scene.body(centre, 0, zoom), machine, pose)
+    zoom = 0.125 * width / machine.eccentricity_mm
+    _axis(scene.body((left + 0.86 * width, centre[1]), 0, zoom), machine, pose)
+
+
+def _steps(machine: CylinderDrive) -> tuple[float, float, float]:
+    """Drawn radii of the rolling gear's upper and lower steps, and the room for both."""
+    upper = 1.15 * machine.crank_mm
+    lower = upper / (machine.rolling_gear_ratio - 1)
+    return upper, lower, 1.17 * max(upper, lower)
 
 
 def _bed_drive(
     scene: Scene, machine: CylinderDrive, pose: Pose, middle: float, deck: float
 ) -> None:
     r, ratio = machine.crank_mm, machine.rolling_gear_ratio
-    upper = 1.15 * r
-    lower = upper / (ratio - 1)
+    upper, lower, room = _steps(machine)
     teeth = max(round(STEP_TEETH / (ratio - 1)), 8)
     coarse, fine = 2 * upper / STEP_TEETH, 2 * lower / teeth
     start, rolled = pose.axle - pose.bed / ratio, pose.bed / ratio / lower
 
-    bed, tail = scene.body((middle + pose.bed, 0)), -pose.stroke - 60
-    bed.box((tail, upper + 2 * coarse), (60, deck - 15), BED)
-    bed.rack(
-        (60, upper),
-        (tail, upper),
-        coarse,
-        BED,
-        tooth=60 + middle - start + coarse * pi / 2,
-    )
     steps = [(upper, STEP_TEETH, -DOWN), (lower, teeth, DOWN)]
     for radius, count, tooth in sorted(steps, reverse=True):
         scene.gear(pose.axle, radius, count, tooth - rolled, ROLLING)
-    road = (start - 0.4 * r, -lower), (start + pose.stroke / ratio + 0.4 * r, -lower)
-    scene.rack(*road, fine, tooth=0.4 * r + fine * pi / 2)
-    scene.ground(*((x, y - 2.8 * fine) for x, y in road))
+    # Each rack stands on a rib that is deep enough for the other step to pass.
+    bed, tail = scene.body((middle + pose.bed, 0)), -pose.stroke - 60
+    bed.box((tail, upper + 2 * coarse), (60, deck - 15), BED)
+    first = 60 + middle - start + coarse * pi / 2
+    bed.rack((60, upper), (tail, upper), coarse, BED, tooth=first)
+    left, right = start - 0.4 * r, start + pose.stroke / ratio + 0.4 * r
+    scene.box((left, -room), (right, -lower - 2 * fine), GREY, width=1)
+    scene.rack((left, -lower), (right, -lower), fine, tooth=0.4 * r + fine * pi / 2)
+    scene.ground((left, -room), (right, -room))
 
     shaft = sp.I * r * pose.offset
     pin = shaft + polar(r, pose.crank)
@@ -97,9 +160,9 @@ def _bed_drive(
     scene.pivot(shaft)
     scene.link(shaft, pin, INK, 3.5)
     scene.pin(shaft, pin, pose.axle)
-    bed.label((tail, deck), "bed", -4, 0, BED)
-    scene.label(pose.axle - max(upper, lower), "rolling gear", -7, 0, ROLLING)
-    scene.label(shaft - sp.I * r, "crank", 0, -7)
+    bed.label((tail, deck), tr("bed"), -4, 0, BED)
+    scene.label(pose.axle - max(upper, lower), tr("rolling gear"), -7, 0, ROLLING)
+    scene.label(shaft - sp.I * r, tr("crank"), 0, -7)
 
 
 def _cylinder(
@@ -163,10 +226,29 @@ def _cylinder(
             [0.8 * r5, 0.97 * r5], CYLINDER, 3
         )
         forme.label(
-            ((edges[0] + edges[1]) / 2, -r3 - 2.8 * module), "forme", 0, -2, GREY
+            ((edges[0] + edges[1]) / 2, -r3 - 2.8 * module), tr("forme"), 0, -2, GREY
         )
-        view.label((0, 0.25 * r5 + a), "bush", 0, 2, BUSH)
-        view.label((0, -0.4 * r5), "pinion", 0, -2, CYLINDER)
+
+
+def _mesh(view: Scene, machine: CylinderDrive, pose: Pose) -> None:
+    """The parts' names, and the point of mesh, which lies on the line of the eccentric."""
+    r3, r4 = machine.wheel_diameter_mm / 2, machine.ring_diameter_mm / 2
+    r5, a = machine.pinion_radius_mm, machine.eccentricity_mm
+    for name, radius, heading, height, colour in (
+        (tr("wheel"), r3, 0.9, 0.95, WHEEL),
+        (tr("ring"), r4, 0.6, 0.5, WHEEL),
+        (tr("bush"), 0.2 * r5 + a, -0.3, -0.4, BUSH),
+        (tr("pinion"), 0.7 * r5, -0.8, -0.8, CYLINDER),
+    ):
+        point, end = polar(radius, heading), (1.12 * r3, height * r3)
+        view.line([point, end], GREY, 0.8)
+        view.dot(point, GREY, 1.8)
+        view.label(end, name, 3, 0, colour)
+    contact = pose.axis * r4 / a
+    view.line([0, contact], BUSH, 1.6)
+    view.dot(contact, BUSH, 5)
+    side = 1 if machine.bush_with_wheel else -1
+    view.label(0.95 * contact, tr("mesh"), 8 * side, 1, BUSH)
 
 
 def _sheet(
@@ -184,7 +266,8 @@ def _sheet(
     table = view.body(raised, feed)
     table.box((r6, -board), (r6 + clear, 0), GREY)
     if close:
-        table.label((r6 + clear, -0.8 * board), "table", -8, 3, GREY)
+        table.label((r6 + clear, -0.8 * board), tr("table"), -8, 3, GREY)
+        table.when(pose.strikes).circle((r6, 0), 0.12 * r6, RED, 2.5, fill="glass")
     head = live.let("head", feed + pose.cylinder)
     tail = live.let("tail", head - length / r6)
 
@@ -220,11 +303,15 @@ def _axis(view: Scene, machine: CylinderDrive, pose: Pose) -> None:
     headings = [direction(machine, stop) for stop in stops]
     view.circle(0, a, dash="centre")
     view.arc(0, a, headings[0], headings[2], BUSH, 3)
+    missed = direction(machine, stops[2] - pose.unfinished)
+    view.when(sp.S(pose.unfinished) > 1e-9).arc(0, a, missed, headings[2], RED, 6)
     for heading in headings:
         view.dot(polar(a, heading), BUSH, 3.5)
     view.link(0, pose.axis, BUSH, 2)
     view.dot(0, WHEEL)
     view.dot(pose.axis, CYLINDER, 5.5)
-    view.label((0, a), "the cylinder's axis", 0, 4)
-    view.label((0, -a), "lift {lift:.1f} mm", 0, -5, CYLINDER, lift=pose.lift)
-    view.label(0, "O", 7 if machine.bush_with_wheel else -7, 0, WHEEL)
+    side = 1 if machine.bush_with_wheel else -1
+    view.label((a, a), tr("path of the axis"), -0.1, 4)
+    view.label((a, -a), tr("lift {lift:.1f} mm"), -0.1, -5, CYLINDER, lift=pose.lift)
+    view.label(0, "O", 7 * side, 0, WHEEL)
+    view.label(pose.axis / 2, "A", 4 * side, -4, BUSH)

@@ -4,21 +4,32 @@ The crank's angle φ is zero at the dead centre where the sheet is taken. The be
 prints towards +x, under a cylinder that turns anticlockwise, which is positive.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import acos, asin, degrees, pi, radians, sin, sqrt, tau
+from math import acos, asin, cos, degrees, pi, radians, sin, sqrt, tan, tau
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pressmech import laws
-from pressmech.errors import DesignError, finite, positive, refusal
+from pressmech.errors import finite, positive, refusal
 from pressmech.linkages import slider_crank
 from pressmech.machines.cylinder_drive.keys import Dimensions
 from pressmech.motion import Array, Motion, peak
+from pressmech.text import Message, phrase, tr
 
 __all__ = ["CylinderDrive"]
+
+HIGH_ACCELERATION = 100  # m/s², of the bed
+# What goes wrong when a move is outside its window.
+# fmt: off
+_OUTSIDE = {
+    "lowering": phrase("The cylinder is still coming down when printing begins."),
+    "first lift": phrase("The cylinder leaves the forme early, or meets it coming back."),
+    "main lift": phrase("The main lift is too early: the grippers may strike the feed table."),
+}
+# fmt: on
 
 
 class Move(NamedTuple):
@@ -58,14 +69,17 @@ class CylinderDrive(Dimensions):
         "start_tilt_deg": "tilt of the eccentric while printing, β₀",
         "first_turn_deg": "turn of the bush in the first lift, α₁",
         "main_turn_deg": "turn of the bush in the main lift, α₂",
-        "extra_turn_deg": "turn that the bush adds to each stroke of the cylinder",
-        "extra_travel_mm": "travel that the bush adds to the cylinder's surface",
-        "feed_angle_deg": "turn of the cylinder from feed table to forme",
+        "extra_turn_deg": "turn that the lowering adds to the cylinder's",
+        "extra_travel_mm": "travel that the lowering adds round the cylinder's axis, s_d",
+        "feed_angle_deg": "turn of the cylinder from feed table to forme, δ",
         "slot_arc_deg": "arc of the slot in the wheel, γ",
         "peak_speed_m_s": "peak speed of the cylinder's surface",
         "bed_peak_acceleration_m_s2": "peak acceleration of the bed",
         "peak_acceleration_m_s2": "peak acceleration along the cylinder's surface",
         "extra_peak_acceleration_m_s2": "largest acceleration that the bush adds",
+        "axis_shift_mm": "sideways travel of the cylinder's axis in the lowering, Δx",
+        "forme_extra_travel_mm": "travel that the lowering adds against the forme, s_d + Δx",
+        "tip_clearance_mm": "gap between the tips of ring and pinion, with standard teeth",
         "bed_peak_force_n": "peak inertia force of the bed",
         "bed_peak_torque_n_m": "peak torque on the crankshaft from the bed's inertia",
     }
@@ -73,11 +87,12 @@ class CylinderDrive(Dimensions):
     def _check(self) -> None:
         super()._check()
         if self.print_zone_mm[0] <= 0:
-            raise DesignError(
-                f"the bed's stroke, {self.stroke_mm:.1f} mm, has no room for the print and "
-                f"the run-out, which need {self.stroke_mm - self.print_zone_mm[0]:.1f} mm: "
-                "raise crank_mm, or reduce surface_use or runout_mm"
-            )
+            raise refusal(
+                "press-short-stroke",
+                "the bed's stroke, {stroke:.1f} mm, has no room for the print and the run-out, "
+                "which need {need:.1f} mm: raise crank_mm, or reduce surface_use or runout_mm",
+                stroke=self.stroke_mm, need=self.stroke_mm - self.print_zone_mm[0],
+            )  # fmt: skip
 
     @property
     def omega(self) -> float:
@@ -140,6 +155,22 @@ class CylinderDrive(Dimensions):
         """The cylinder's turn from taking the sheet to printing its front edge."""
         rolled = self.print_zone_mm[0] / self.cylinder_radius_mm
         return rolled - self.extra_ratio * radians(self.bush_angle_deg)
+
+    def _tip_clearance(self) -> float:
+        """The gap in mm as the tips of two 20° teeth part, with no backlash."""
+        a, r5, base = self.eccentricity_mm, self.pinion_radius_mm, cos(pi / 9)
+        r4 = r5 + a
+        tip4, tip5 = max(r4 - self.module_mm, base * r4), r5 + self.module_mm
+
+        def involute(cosine: float) -> float:
+            lean = acos(min(cosine, 1))
+            return tan(lean) - lean - (tan(pi / 9) - pi / 9)
+
+        # Where the two tip circles cross, seen from the ring's centre and the pinion's.
+        x = (a**2 + tip4**2 - tip5**2) / (2 * a)
+        from4, from5 = np.arccos(np.clip([x / tip4, (x - a) / tip5], -1, 1))
+        ring_turn = (from5 + involute(base * r5 / tip5)) * r5 / r4
+        return float(tip4 * (ring_turn - involute(base * r4 / tip4) - from4))
 
     def _reach(self, side: int) -> float:
         """The axle's distance along its path at a dead centre, in cranks."""
@@ -232,6 +263,12 @@ class CylinderDrive(Dimensions):
         peak_law = laws.get("cycloidal").peak_acceleration
         skew = asin(self.offset_ratio / (self.rod_ratio - 1))
         skew -= asin(self.offset_ratio / (self.rod_ratio + 1))
+        raised = self.start_tilt + radians(self.bush_angle_deg)
+        shift = (
+            self.extra_ratio
+            * self.pinion_radius_mm
+            * (cos(raised) - cos(self.start_tilt))
+        )
 
         def lead(angle: Array) -> Array:
             wheel = 2 * self.bed(angle).position / self.wheel_diameter_mm
@@ -254,6 +291,9 @@ class CylinderDrive(Dimensions):
             "bed_peak_acceleration_m_s2": rate * self._most(lambda a: abs(self.bed(a).acceleration)),
             "peak_acceleration_m_s2": rate * radius * self._most(lambda a: abs(self.cylinder(a).acceleration)),
             "extra_peak_acceleration_m_s2": rate * radius * abs(self.extra_ratio) * peak_law * sharpest,
+            "axis_shift_mm": shift,
+            "forme_extra_travel_mm": extra * radius + shift,
+            "tip_clearance_mm": self._tip_clearance(),
         }  # fmt: skip
         if mass := self.bed_mass_kg:
             results["bed_peak_force_n"] = mass * results["bed_peak_acceleration_m_s2"]
@@ -262,46 +302,78 @@ class CylinderDrive(Dimensions):
         return results
 
     def warnings(self) -> list[str]:
-        found, results = [], self.summary()
-        harm = {
-            "lowering": "the cylinder is still coming down when printing begins",
-            "first lift": "the cylinder leaves the forme early or meets it coming back",
-            "main lift": "the grippers may strike the feed table",
-        }
+        results = self.summary()
+        return [
+            *super().warnings(),
+            *self._of_motion(results),
+            *self._of_parts(results),
+        ]
+
+    # fmt: off
+    def _of_motion(self, results: dict[str, Any]) -> Iterator[Message]:
         for name, (opens, closes) in self.windows().items():
             start, span, _ = self.moves[name]
             if start < opens - 1e-9 or start + span > closes + 1e-9:
-                found.append(
-                    f"The {name} should lie between {degrees(opens):.2f}° and "
-                    f"{degrees(closes):.2f}°: {harm[name]}."
+                yield Message(
+                    f"press-{name.replace(' ', '-')}-window",
+                    "{harm} Keep this move between {opens:.2f}° and {closes:.2f}°.",
+                    harm=tr(_OUTSIDE[name]), opens=degrees(opens), closes=degrees(closes),
                 )
         if not 90 <= results["feed_angle_deg"] <= 270:
-            found.append(
-                f"The sheet is taken {results['feed_angle_deg']:.2f}° before the forme. "
-                "For a feed table above the cylinder's axis, that must be from 90° to "
-                "270°: change runout_mm or the stroke."
+            yield Message(
+                "press-low-table",
+                "The sheet is taken {angle:.2f}° before the forme. For a feed table above the "
+                "cylinder's axis, that must be from 90° to 270°: change runout_mm or the stroke.",
+                angle=results["feed_angle_deg"],
             )
-        rise = (
-            results["peak_acceleration_m_s2"] / results["bed_peak_acceleration_m_s2"]
-            - 1
-        )
-        if rise > 1e-3:
-            found.append(
-                f"The bush raises the cylinder's peak acceleration {100 * rise:.1f} % above "
-                "the bed's. Lengthen its moves, or take them away from the dead centres."
+        bed = results["bed_peak_acceleration_m_s2"]
+        if (rise := 100 * (results["peak_acceleration_m_s2"] / bed - 1)) > 0.1:
+            yield Message(
+                "press-raised-peak",
+                "The bush raises the cylinder's peak acceleration {rise:.1f} % above the "
+                "bed's. Lengthen its moves, or take them away from the dead centres.",
+                rise=rise,
+            )
+        if bed > HIGH_ACCELERATION:
+            yield Message(
+                "press-high-acceleration",
+                "The bed's acceleration reaches {peak:.0f} m/s², over twice that of the "
+                "ПП-70 at its top speed. Check the sizes, or reduce sheets_per_hour.",
+                peak=bed,
+            )
+
+    def _of_parts(self, results: dict[str, Any]) -> Iterator[Message]:
+        if self.rod_ratio < (least := 2 * (1 + abs(self.offset_ratio))):
+            yield Message(
+                "press-steep-rod",
+                "The rod leans up to {lean:.1f}°, and pushes the rolling gear hard against "
+                "its racks. For 30° or less, make rod_ratio at least {least:.3f}.",
+                lean=degrees(asin(least / 2 / self.rod_ratio)), least=least + 4.99e-4,
+            )
+        # Two tooth roots of 1.25 modules, and about one tooth's height of metal between.
+        if self.wheel_diameter_mm < (least := self.ring_diameter_mm + 10 * self.module_mm):
+            yield Message(
+                "press-thin-rim",
+                "Too little metal is left between the teeth of rim and ring. Make "
+                "wheel_diameter_mm at least {least:g}, or more if the rim's teeth are coarser.",
+                least=least,
             )
         teeth = results["ring_teeth"], results["pinion_teeth"]
         if any(abs(z - round(z)) > 1e-6 for z in teeth):
-            found.append(
-                f"A module of {self.module_mm:g} mm gives {teeth[0]:.2f} and {teeth[1]:.2f} "
-                "teeth on ring and pinion, which are not whole numbers."
+            yield Message(
+                "press-part-teeth",
+                "A module of {module:g} mm gives {ring:.2f} and {pinion:.2f} teeth on ring "
+                "and pinion, which are not whole numbers. Change module_mm or the sizes.",
+                module=self.module_mm, ring=teeth[0], pinion=teeth[1],
             )
-        if teeth[0] - teeth[1] < 8 - 1e-6:
-            found.append(
-                "The ring has fewer than 8 teeth more than the pinion, so the tips of "
-                "standard 20° teeth would foul. Use a finer module or corrected teeth."
+        if results["tip_clearance_mm"] < 0:
+            yield Message(
+                "press-tips-collide",
+                "The tips of standard 20° teeth on ring and pinion would collide, by "
+                "{depth:.2g} mm. Use a finer module_mm or corrected teeth.",
+                depth=-results["tip_clearance_mm"],
             )
-        return found
+    # fmt: on
 
     def curves(self) -> dict[str, Array]:
         crank = np.linspace(0, 360, 1441)
