@@ -89,6 +89,8 @@ function linker(root, figure, view) {
     if (shown && root.matches(".live-hall")) view.resize();
   });
   document.addEventListener("click", (event) => {
+    // Another figure may take this click, and change the address.
+    if (event.target.closest?.("a[href*='?']")) setTimeout(() => (search = location.search));
     const link = event.target.closest?.("a[href]");
     if (!link?.search || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || link.target) return;
     const address = new URL(link.href), page = ({ href }) => href.split(/[?#]/)[0];

@@ -26,7 +26,7 @@ class Stage {
     for (const [name, on] of Object.entries({ hall, narrow, roomy: !hall && !narrow })) root.classList.toggle(`live-${name}`, on);
     grid.style.cssText = stage.style.height = "";
     if (plots) plots.style.height = "";
-    Object.assign(this, { width, hall, stacked: false });
+    Object.assign(this, { width, hall, stacked: false, key: undefined });
     if (hall) this.enlarge(set);
     else {
       const inner = stage.clientWidth, checked = model.conditions.length > 0 && !model.compact;
@@ -34,7 +34,7 @@ class Stage {
       this.stacked = figure.stacks(inner, most - (checked ? 30 : 0));
       const boxes = figure.boxes(inner, Infinity, this.stacked), side = this.scenes && plots && figure.panels(plots.clientWidth);
       const natural = this.scenes ? extent(boxes, this.stacked) : figure.panels(inner).height;
-      const spare = Math.max(this.messages.scrollHeight, checked && narrow ? 60 : 0);
+      const spare = Math.max(this.messages.scrollHeight, checked && narrow ? clamp(25 * model.conditions.length, 60, 120) : 0);
       const height = Math.min(most, Math.max(natural + spare, checked ? 200 : 0));
       stage.style.height = `${Math.ceil(height)}px`;
       if (side) plots.style.height = `${side.height}px`;
