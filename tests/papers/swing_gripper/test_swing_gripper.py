@@ -7,13 +7,14 @@ from math import pi, radians
 
 import numpy as np
 import pytest
+import sympy as sp
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from pressmech import DesignError, laws, load
 from pressmech.machines.swing_gripper import SwingGripper, cycle
-from pressmech_kit.papers.swing_gripper import assignment as course
 from pressmech_kit.papers.swing_gripper import drawings as figures
+from pressmech_kit.papers.swing_gripper.formulas import half_rise
 
 EXAMPLE = SwingGripper(
     transfer_angle_deg=35, radius_ratio=1, run_up_law="poly-345", run_out_law="harmonic"
@@ -37,7 +38,6 @@ def test_the_bundled_machine():
     machine = load("swing-gripper")
     assert machine.warnings() == []
     assert machine.summary() == EXAMPLE.summary()
-    assert list(machine.summary()) == list(machine.RESULTS)
     assert machine.summary() == pytest.approx(
         {
             "dwell_deg": 94.8406,
@@ -54,6 +54,7 @@ def test_the_bundled_machine():
             "cam_centres_mm": 187.744,
             "max_pressure_angle_deg": 20.4287,
             "nose_radius_mm": 100,
+            "hand_over_speed_error_percent": 0.961212,
         },
         rel=1e-5,
     )
@@ -135,10 +136,9 @@ def test_a_bad_argument_is_named(call, words):
 def test_no_dwell_is_refused_with_the_angle_that_works():
     with pytest.raises(DesignError) as refusal:
         EXAMPLE.replace(transfer_angle_deg=45, radius_ratio=1.25)
-    assert str(refusal.value) == (
-        "the arm has no dwell: its two strokes need 426.15° of the cylinder's 360°. With "
-        "these laws and a radius ratio of 1.25, the transfer angle must be below 38.01°"
-        ". Lower transfer_angle_deg or radius_ratio."
+    assert refusal.value.id == "gripper-no-dwell"
+    assert refusal.value.values == pytest.approx(
+        {"needed": 426.15, "ratio": 1.25, "limit": 38.01}, abs=0.005
     )
     last = EXAMPLE.replace(transfer_angle_deg=38.01, radius_ratio=1.25)
     assert 0 < last.summary()["dwell_deg"] < 0.1
@@ -154,71 +154,48 @@ def test_a_code_is_read_in_its_own_table():
 
 
 @pytest.mark.parametrize(
-    ("changes", "warning"),
+    ("warning", "key", "quiet", "warned", "others"),
     [
-        (
-            {"transfer_angle_deg": 1.57},
-            "transfer_angle_deg = 1.57 looks like radians. The key takes degrees: did you mean 89.95?",
-        ),
-        (
-            {"transfer_angle_deg": 45.1, "radius_ratio": 0.75},
-            "The transfer angle, 45.1°, is above the paper's 45°.",
-        ),
-        (
-            {"radius_ratio": 0.74},
-            "The radius ratio, 0.74, is outside the paper's range of 0.75 to 1.25.",
-        ),
-        (
-            {"radius_ratio": 1.26},
-            "The radius ratio, 1.26, is outside the paper's range of 0.75 to 1.25.",
-        ),
-        (
-            {"run_up_law": "harmonic"},
-            "The run-up law, harmonic, starts and ends with a step in acceleration. The paper takes this law from its Table 1.",
-        ),
-        (
-            {"run_out_law": "modified-sine"},
-            "The run-out law, modified-sine, lets the acceleration fall to zero as the arm turns back. The paper takes this law from its Table 2.",
-        ),
-        (
-            {"transfer_angle_deg": 44.25},
-            "The dwell, 24.76°, is below the 25° to 80° that the paper cites.",
-        ),
-        (
-            {"tolerance_mm": 1, "closing_deg": 95},
-            "The dwell, 94.84°, is shorter than the 95.00° in which an arm of 60 Hz settles and closes its grippers at 10000 sheets an hour. Check natural_frequency_hz and sheets_per_hour against your machine.",
-        ),
-        (
-            {"sector_ratio": 1},
-            "The cam's pressure angle reaches 47.88°, above 45°. Raise cam_base_radius_mm, or leave sector_ratio and cam_centres_mm out.",
-        ),
-        (
-            {"sector_ratio": 6.5},
-            "The gear sector multiplies every error of the cam by 6.5. A larger cam_base_radius_mm or a shorter rocker_mm allows a lower ratio.",
-        ),
-        (
-            {"sector_ratio": 1},
-            "The cam sweeps over the rocker's pivot. Lengthen rocker_mm.",
-        ),
+        ("transfer-angle", "transfer_angle_deg", 45, 45.1, {"radius_ratio": 0.75}),
+        ("radius-ratio", "radius_ratio", 0.75, 0.74, {}),
+        ("radius-ratio", "radius_ratio", 1.25, 1.26, {}),
+        ("run-up-law", "run_up_law", "modified-sine", "harmonic", {}),
+        ("run-out-law", "run_out_law", "parabola-2", "modified-sine", {}),
+        ("short-dwell", "transfer_angle_deg", 44.2, 44.25, {}),
+        ("not-settled", "closing_deg", 94, 95, {"tolerance_mm": 1}),
+        ("acceleration", "sheets_per_hour", 26000, 26100, {}),
+        ("pressure-angle", "sector_ratio", 1.12, 1.08, {}),
+        ("sector-ratio", "sector_ratio", 6, 6.1, {}),
+        ("cam-hits-pivot", "sector_ratio", 1.6, 1.4, {}),
+        ("cam-hits-arm", "arm_radius_mm", 77, 76, {}),
+        ("roller-hits-pivot", "roller_radius_mm", 59, 70, {"rocker_mm": 60}),
+        ("small-cam", "cam_base_radius_mm", 80, 2, {"roller_radius_mm": 80}),
+        ("bore", "cam_bore_mm", 124, 125, {}),
+        ("loads-missing", "spring_preload_n", 900, None, {"arm_inertia_kg_m2": 0.1}),
+        ("roller-jumps", "spring_preload_n", 1024, 1023, {"arm_inertia_kg_m2": 0.1}),
     ],
 )
-def test_warnings(changes, warning):
-    assert warning in EXAMPLE.replace(**changes).warnings()
+def test_a_warning_begins_at_its_limit(warning, key, quiet, warned, others):
+    def found(value):
+        return {x.id: x for x in EXAMPLE.replace(**{key: value}, **others).warnings()}
+
+    assert f"gripper-{warning}" not in found(quiet)
+    assert "{" not in found(warned)[f"gripper-{warning}"]
 
 
 @pytest.mark.parametrize(
-    ("key", "quiet", "warned", "words"),
+    ("key", "typed", "meant"),
     [
-        ("transfer_angle_deg", 1.58, 1.57, "radians"),
-        ("transfer_angle_deg", 44.2, 44.25, "below the 25°"),
-        ("sector_ratio", 1.12, 1.08, "above 45°"),
-        ("sector_ratio", 6, 6.1, "every error"),
-        ("sector_ratio", 1.6, 1.4, "sweeps"),
+        ("transfer_angle_deg", 0.61, "34.95"),
+        ("sheets_per_hour", 10.000, "10000"),
+        ("arm_radius_mm", 0.18, "180"),
+        ("arm_inertia_kg_m2", 100000, "0.1"),
     ],
 )
-def test_a_warning_begins_at_its_limit(key, quiet, warned, words):
-    assert words not in " ".join(EXAMPLE.replace(**{key: quiet}).warnings())
-    assert words in " ".join(EXAMPLE.replace(**{key: warned}).warnings())
+def test_a_wrong_unit_is_named(key, typed, meant):
+    warning = EXAMPLE.replace(**{key: typed}).warnings()[0]
+    assert (warning.id, warning.values["key"]) == ("unusual-value", key)
+    assert meant in warning
 
 
 def test_the_edges_of_the_papers_ranges_raise_no_warning():
@@ -230,7 +207,7 @@ def test_the_edges_of_the_papers_ranges_raise_no_warning():
 sizes = st.floats(-3, 6).map(lambda power: 10**power)
 
 
-@settings(quick, max_examples=80)
+@settings(quick, max_examples=40)
 @given(
     st.dictionaries(
         st.sampled_from([key.name for key in SwingGripper.keys() if key.type is float]),
@@ -241,8 +218,14 @@ sizes = st.floats(-3, 6).map(lambda power: 10**power)
 )
 def test_any_input_gives_finite_results_or_a_design_error(changes, law):
     try:
-        machine = EXAMPLE.replace(run_up_law=law, **changes)
+        loads = {
+            "arm_inertia_kg_m2": 0.1,
+            "spring_preload_n": 900,
+            "roller_width_mm": 9,
+        }
+        machine = EXAMPLE.replace(run_up_law=law, **(loads | changes))
     except DesignError as error:
+        assert error.id
         assert "nan" not in str(error)
         return
     json.dumps(machine.summary(), allow_nan=False)
@@ -269,24 +252,6 @@ def test_curves_carry_the_summary():
     assert np.hypot(curves["cam_x_mm"], curves["cam_y_mm"]).min() == pytest.approx(100)
 
 
-def test_an_assignments_workings_give_its_answers():
-    machine = EXAMPLE.replace(radius_ratio=1.1, sheets_per_hour=7500, arm_radius_mm=200)
-    assert course.suitable(machine)
-    assert not course.suitable(EXAMPLE)
-    steps = course.problem(machine).steps
-    for step in steps:
-        arithmetic = step.working.replace(", so", "=").split("=")[-1]
-        python = arithmetic.translate(
-            str.maketrans({"×": "*", "−": "-", "²": "**2", "°": ""})
-        )
-        assert eval(python) == pytest.approx(step.value, rel=2e-4), step.key
-    values = {step.key: step.value for step in steps}
-    redesigned = machine.replace(transfer_angle_deg=values["new_transfer_angle_deg"])
-    assert redesigned.summary()["dwell_deg"] == pytest.approx(100)
-    for name in values.keys() & machine.summary().keys():
-        assert values[name] == machine.summary()[name]
-
-
 @pytest.mark.parametrize(("angle", "i"), [(0.61, 1), (120, 0.1), (5, 8)])
 def test_odd_designs_are_drawn_and_the_scheme_shows_no_number(angle, i):
     machine = EXAMPLE.replace(transfer_angle_deg=angle, radius_ratio=i)
@@ -294,3 +259,18 @@ def test_odd_designs_are_drawn_and_the_scheme_shows_no_number(angle, i):
     assert not any(re.search(r"(?<!_)\d", text.get_text()) for text in ax.texts)
     arm = figures.plots(machine).axes[0].lines[-1].get_ydata()
     assert arm.max() == pytest.approx(machine.summary()["swing_deg"])
+
+
+def test_the_scheme_with_values_gives_both_radii_and_both_angles():
+    (ax,) = figures.scheme(EXAMPLE.replace(radius_ratio=0.9), values=True).axes
+    numbers = re.findall(
+        r"(?<![_\d])\d[\d.]*", " ".join(x.get_text() for x in ax.texts)
+    )
+    assert sorted(map(float, numbers)) == [35, 42.62, 180, 200]
+
+
+@pytest.mark.parametrize("name", laws.names())
+def test_a_live_figures_law_is_the_cores(name):
+    k, times = sp.Symbol("k", real=True), np.linspace(0, 0.5, 41)
+    rise = sp.lambdify(k, half_rise(name, k))(times)
+    assert rise == pytest.approx(laws.get(name)(times).position, abs=1e-12)

@@ -40,9 +40,8 @@ def test_a_roller_rolled_over_the_exported_dxf_gives_back_the_motion(tmp_path):
     from pressmech_kit.cli import main
 
     assert not main(["report", "swing-gripper", "--out", str(tmp_path / "sheet")])
-    (path,) = (tmp_path / "sheet").glob("*.dxf")
-    drawing = ezdxf.readfile(path)
-    (outline,) = drawing.modelspace().query("LWPOLYLINE")
+    drawing = ezdxf.readfile(tmp_path / "sheet" / "cam.dxf")
+    outline = drawing.modelspace()[0]
     assert drawing.units == ezdxf.units.MM
     assert outline.closed
     assert miss(np.array(outline.get_points("xy")), EXAMPLE, 361) < 0.005
@@ -118,7 +117,7 @@ def test_four_keys_are_enough_for_any_feasible_cycle(up, out, log_ratio, log_sha
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "cause"),
     [
         (
             {
@@ -126,14 +125,15 @@ def test_four_keys_are_enough_for_any_feasible_cycle(up, out, log_ratio, log_sha
                 "roller_radius_mm": 60,
                 "cam_base_radius_mm": 30,
             },
-            "undercut",
+            "gripper-undercut",
         ),
-        ({"cam_centres_mm": 30, "transfer_angle_deg": 45}, "cross the line"),
+        ({"cam_centres_mm": 30, "transfer_angle_deg": 45}, "gripper-rocker-crosses"),
     ],
 )
-def test_a_refusal_names_a_ratio_that_works(changes, words):
-    with pytest.raises(DesignError, match=words) as refusal:
+def test_a_refusal_names_a_ratio_that_works(changes, cause):
+    with pytest.raises(DesignError) as refusal:
         EXAMPLE.replace(sector_ratio=1, **changes)
+    assert refusal.value.id == cause
     ratio = float(re.search(r"sector_ratio to ([\d.]+),", str(refusal.value))[1])
     machine = EXAMPLE.replace(sector_ratio=ratio, **changes)
     assert machine.summary() == EXAMPLE.replace(**changes).summary()
@@ -162,12 +162,8 @@ def test_an_undercut_cam_is_refused_with_a_roller_that_works():
     sharp = EXAMPLE.replace(transfer_angle_deg=15, radius_ratio=0.75, sector_ratio=1)
     with pytest.raises(DesignError) as refusal:
         sharp.replace(cam_base_radius_mm=55, roller_radius_mm=65)
-    assert str(refusal.value) == (
-        "the cam is undercut: the path of the roller's centre bends to a radius of "
-        "39.49 mm, and the roller's own radius is 65 mm. Take more than 25.51 mm from "
-        "roller_radius_mm and add it to cam_base_radius_mm. Otherwise set sector_ratio "
-        "to 16.5, or leave it out, but that is more than one pair of gears should give"
-    )
+    assert refusal.value.id == "gripper-undercut"
+    assert refusal.value.values["excess"] == pytest.approx(25.51, abs=0.005)
     mended = sharp.replace(cam_base_radius_mm=55 + 26, roller_radius_mm=65 - 26)
     assert miss(mended.outlines()["cam"].points, mended) < 0.01
 
@@ -206,3 +202,26 @@ def test_the_outline_is_closed_and_finely_cut(angle):
     assert steps.max() == pytest.approx(0.1997, abs=3e-4)
     assert steps[0] == pytest.approx(machine.summary()["run_up_deg"] / 360)
     assert machine.outlines()["cam"].closed is True
+
+
+def test_the_concave_radius_is_that_of_the_tightest_hollow_in_the_outline():
+    hollow = EXAMPLE.replace(transfer_angle_deg=15, sector_ratio=1)
+    a, b, c = (np.roll(hollow.trace().outline, step) for step in (1, 0, -1))
+    bends = 2 * ((b - a).conj() * (c - b)).imag / np.abs((b - a) * (c - b) * (c - a))
+    radius = hollow.summary()["least_concave_radius_mm"]
+    assert radius == pytest.approx(-1 / bends.min(), rel=1e-3)
+    assert "least_concave_radius_mm" not in EXAMPLE.summary()
+
+
+def test_the_dwells_arc_runs_along_the_outline():
+    radius, start, end = EXAMPLE.dwell_arc()
+    shaft = np.linspace(EXAMPLE.cycle.joins[4], 2 * np.pi, 9)
+    arc = radius * np.exp(1j * np.linspace(start, end, 9))
+    assert EXAMPLE.trace(shaft).outline == pytest.approx(arc)
+
+
+def test_turning_the_drawn_cam_its_own_way_keeps_the_roller_on_the_rocker():
+    standing = EXAMPLE.trace().pitch * np.exp(
+        1j * EXAMPLE.cam.turning * EXAMPLE.angles()
+    )
+    assert np.abs(standing - EXAMPLE.cam.centres) == pytest.approx(120)

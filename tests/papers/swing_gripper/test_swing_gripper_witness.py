@@ -89,3 +89,28 @@ def test_ringing_matches_an_arm_run_from_rest_until_it_repeats(up, nu, zeta):
         twist, (rate + zeta * nu * twist) / (nu * (1 - zeta**2) ** 0.5)
     )
     assert phases.ringing(nu, zeta) == pytest.approx(amplitude, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("up", "i", "hertz", "zeta"),
+    [
+        ("poly-345", 1, 60, 0.05),
+        ("harmonic", 0.8, 25, 0.1),
+        ("modified-sine", 1.1, 40, 0.3),
+    ],
+)
+def test_the_speed_error_matches_a_fourier_series(up, i, hertz, zeta):
+    machine = EXAMPLE.replace(
+        run_up_law=up, radius_ratio=i, natural_frequency_hz=hertz, damping_ratio=zeta
+    )
+    phases, nu = machine.cycle, machine.frequency_ratio
+    shaft = phases.run_up + np.linspace(0, 2 * pi, 2**15, endpoint=False)
+    waves = np.fft.rfft(phases.motion(shaft).position)
+    n = np.arange(len(waves))
+    arm = waves * (nu**2 + 2j * zeta * nu * n) / (nu**2 + 2j * zeta * nu * n - n**2)
+    angle, speed = np.fft.irfft(arm)[0], np.fft.irfft(1j * n * arm)[0]
+    error = machine.summary()["hand_over_speed_error_percent"]
+    assert error == pytest.approx(100 * (i * speed - 1), rel=1e-3)
+    assert phases.hand_over_twist(nu, zeta)[0] == pytest.approx(
+        angle - radians(35), rel=1e-3
+    )

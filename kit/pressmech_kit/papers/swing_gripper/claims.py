@@ -88,6 +88,8 @@ def recompute() -> dict[str, Any]:
         "shun-over-least": 100 * (shun / by_up["symmetric-parabola-4"][_PEAK] - 1),
         "bound-excess": 100 * excess("example-bound"),
         "poly-4567-C-percent": -100 * excess("poly-4567-C"),
+        "poly-4567-C-rough": c["poly-4567"] * 2.236 / 5**0.5,
+        "parabola-5-rise": 1 + excess("parabola-5-C"),
         "harmonic-B-dwell": run_outs["harmonic"] * (1 - 1 / (1 + excess("harmonic-B"))),
         "parabola-5-C-dwell": run_outs["parabola-5"] * excess("parabola-5-C"),
     }

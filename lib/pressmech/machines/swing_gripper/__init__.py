@@ -33,7 +33,7 @@ class SwingGripper(Machine):
         "cycle_factor": "Cycle factor Y",
         "peak_acceleration_invariant": "Peak acceleration invariant of the arm",
         "peak_acceleration_m_s2": "Peak tangential acceleration of the grippers",
-        "residual_mm": "Ringing of the grippers as the dwell begins",
+        "residual_mm": "Vibration of the grippers as the dwell begins",
         "least_dwell_deg": "Least dwell for settling and closing",
         "sector_ratio": "Step-up ratio of the gear sector",
         "cam_centres_mm": "Distance from the cam's axis to the rocker's pivot",
@@ -98,7 +98,7 @@ class SwingGripper(Machine):
         unit="",
     )
     tolerance_mm: float = key(
-        "The ringing at which the grippers may close",
+        "The vibration at which the grippers may close",
         symbol="δ",
         default=0.05,
         slider=(0.01, 0.2, 0.01),
