@@ -1,4 +1,5 @@
-"""Time the linkages beside pylinkage's numba path and beside bare numpy.
+"""Time the linkages beside pylinkage's numba path and beside bare numpy; then
+the forces beside the linkages, and a Monte Carlo of tolerances.
 
 Run by `python tasks.py bench`. Each time is the least CPU time of several rounds, in
 which the contenders take turns after a warm-up. pressmech's input checks are on.
@@ -20,12 +21,15 @@ from pylinkage.dyads import RRPDyad, RRRDyad
 from pylinkage.population import Ensemble
 from pylinkage.simulation import Linkage
 
+from pressmech.dynamics import Link, four_bar_forces, slider_crank_forces
 from pressmech.linkages import four_bar, slider_crank
+from pressmech.tolerances import monte_carlo, stack
 
 FOUR_BAR = {"crank": 50.0, "coupler": 120.0, "rocker": 90.0, "frame": 100.0}
 SLIDER_CRANK = {"crank": 30.0, "rod": 50.0, "offset": 10.0}
 ANGLES, DESIGNS, SWEEP_ANGLES = 3600, 10_000, 360
 LEAST_SPEED_UP, MOST_MB, MOST_GROWTH = 5, 500, 15
+MOST_FOR_FORCES, SAMPLES = 5, 100_000
 
 
 def turn(steps):
@@ -142,6 +146,37 @@ def sweep_growth():
     return long / short
 
 
+def time_forces():
+    """For each linkage, the time of its forces (kinematics included) and of its kinematics."""
+    link, angle = Link(1.5, 0.002, (30, 5)), turn(ANGLES)
+    common = {"speed": 20, "gravity": (0, -9.81), "crank_link": link}
+    rocker = {"coupler_link": link, "rocker_link": link, "load_n_m": 40 * np.sin(angle)}
+    slider = {"rod_link": link, "slider_kg": 2, "load_n": 900 * np.sin(angle)}
+    for forces, motion, sizes, loads in (
+        (four_bar_forces, four_bar, FOUR_BAR, rocker),
+        (slider_crank_forces, slider_crank, SLIDER_CRANK, slider),
+    ):
+        calls = (
+            partial(forces, angle, **sizes, **common, **loads),
+            partial(motion, angle, **sizes),
+        )
+        yield forces.__name__, *seconds(*calls, rounds=30, repeat=20)
+
+
+def time_monte_carlo():
+    """Its time, and the most samples that reached the four-bar in one call."""
+    sizes = []
+
+    def rocker(**lengths):
+        sizes.append(np.size(lengths["crank"]))
+        return four_bar(1.0, **lengths).position
+
+    given = rocker, FOUR_BAR, dict.fromkeys(FOUR_BAR, 0.1)
+    run = partial(monte_carlo, *given, samples=SAMPLES)
+    np.testing.assert_allclose(3 * run().std(), stack(*given).rss, rtol=0.01)
+    return seconds(run, rounds=5)[0], max(sizes)
+
+
 def main() -> int:
     versions = ", ".join(f"{x} {version(x)}" for x in ("numpy", "pylinkage", "numba"))
     print(f"Python {platform.python_version()} on {platform.machine()}, {versions}\n")
@@ -169,6 +204,19 @@ def main() -> int:
         missed.append(f"the sweep needs over {MOST_MB} MB")
     if growth > MOST_GROWTH:
         missed.append(f"ten times the work takes over {MOST_GROWTH} times as long")
+    print()
+    for name, forces, motion in time_forces():
+        print(
+            f"{name}, {ANGLES:,} angles: {1e3 * forces:.3f} ms, {forces / motion:.1f} times the kinematics."
+        )
+        if forces / motion > MOST_FOR_FORCES:
+            missed.append(f"{name}: over {MOST_FOR_FORCES} times the kinematics' time")
+    duration, together = time_monte_carlo()
+    print(
+        f"Monte Carlo of a four-bar, {together:,} samples in one call: {1e3 * duration:.1f} ms."
+    )
+    if together < SAMPLES:
+        missed.append(f"the Monte Carlo does not take {SAMPLES:,} samples in one call")
     for line in missed:
         print("MISSED:", line)
     return 1 if missed else 0

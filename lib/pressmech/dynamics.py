@@ -130,17 +130,22 @@ def four_bar_forces(
     shape = _shape(angle, swing, speed=omega, load_n_m=load, gravity=g, **links)
     a, b, c, d = (np.asarray(size, dtype=float) / 1000 for size in sizes.values())
     with _in_range():
-        square, along, arm = omega**2, _direction(angle), _direction(swing.position)
-        pin, lever = a * along, c * arm
+        square, lever = omega**2, _polar(c, swing.position)
+        end = _complex(-square * swing.velocity**2, square * swing.acceleration)
+        mass, first, second = _moments(rocker_link, c)
+        moment = second * c**2 * end.imag + _cross(lever, -g * first.conjugate()) - load
+        del swing  # fresh memory costs as much time here as the arithmetic
+        end, pin = end * lever, _polar(a, angle)
         span = d + lever - pin
-        turning = square * swing.acceleration
-        per_metre = arm * (1j * turning - square * swing.velocity**2)
-        force, moment = _needs(rocker_link, arm, -g, per_metre, turning)
-        rod = _floating(coupler_link, span, b, -square * pin, c * per_metre, g)
+        force, turning = _floating(coupler_link, b, span, -square * pin, end, g)
         # Each link's moment fixes the part of the joint's force that lies across it.
-        output = (rod[1] * lever + (moment - load) * span) * (1 / _cross(lever, span))
-        driven = _crank(crank_link, along, pin, square, output + rod[0], g)
-        return _forces(shape, *driven, output, force - output)
+        share = 1 / _cross(lever, span)
+        output = turning * share * lever + moment * share * span
+        del lever, span, moment, turning, share
+        force, support = force + output, first * end - mass * g - output
+        return _forces(
+            shape, *_crank(crank_link, a, pin, square, force, g), output, support
+        )
 
 
 def slider_crank_forces(
@@ -169,14 +174,14 @@ def slider_crank_forces(
     )
     r, l, e = (np.asarray(size, dtype=float) / 1000 for size in (crank, rod, offset))
     with _in_range():
-        square, along = omega**2, _direction(angle)
-        pin, acceleration = r * along, square / 1000 * slide.acceleration
+        square, pin = omega**2, _polar(r, angle)
+        acceleration = square / 1000 * slide.acceleration
         span = _complex(slide.position / 1000 - pin.real, e - pin.imag)
-        force, moment = _floating(rod_link, span, l, -square * pin, acceleration, g)
+        force, moment = _floating(rod_link, l, span, -square * pin, acceleration, g)
         push = mass * (acceleration - g.real) - load
         side = (span.imag * push - moment) / span.real
         output, support = _complex(push, side), _complex(0.0, -mass * g.imag - side)
-        driven = _crank(crank_link, along, pin, square, output + force, g)
+        driven = _crank(crank_link, r, pin, square, output + force, g)
         return _forces(shape, *driven, output, support)
 
 
@@ -212,44 +217,41 @@ def _complex(x: ArrayLike, y: ArrayLike) -> Vector:
     return vector
 
 
-def _direction(angle: ArrayLike) -> Vector:
+def _polar(radius: Array, angle: ArrayLike) -> Vector:
     sin, versine = _sin_versine(np.asarray(angle, dtype=float))
-    return _complex(1 - versine, sin)
+    return _complex(radius * (1 - versine), radius * sin)
 
 
 def _cross(first: Vector, second: Vector) -> Array:
-    return (first.conjugate() * second).imag
+    return first.real * second.imag - first.imag * second.real
 
 
-def _needs(
-    link: Link, along: Vector, joint: Vector, per_metre: Vector, turning: Array
-) -> tuple[Vector, Array]:
-    """The force that a link's joints must give it, and the moment about its first joint.
-
-    `joint` is that joint's acceleration less gravity. `per_metre` is what one metre
-    along the link adds to it, and `turning` is the link's angular acceleration.
-    """
+def _moments(link: Link, length: Array) -> tuple[Array, Vector, Array]:
+    """The mass, and its first and second moments about the first joint, for a length of 1."""
     mass, inertia, centre = link._si
-    force = mass * joint + mass * centre * per_metre
-    return force, inertia * turning + _cross(centre * along, force)
+    return mass, mass * centre / length, (inertia + mass * abs(centre) ** 2) / length**2
 
 
 def _floating(
-    link: Link, span: Vector, length: Array, start: Vector, end: Vector, g: Vector
+    link: Link, length: Array, span: Vector, start: Vector, end: Vector, g: Vector
 ) -> tuple[Vector, Array]:
-    """`_needs` of a coupler or a rod, whose ends accelerate at `start` and `end`."""
-    along, per_metre = span * (1 / length), (end - start) * (1 / length)
-    return _needs(link, along, start - g, per_metre, _cross(along, per_metre))
+    """The force that a coupler or rod needs, and the moment about its first joint.
+
+    `start` and `end` are the accelerations of its joints.
+    """
+    mass, first, second = _moments(link, length)
+    start, end = start - g, end - start
+    moment = _cross(span, first.conjugate() * start) + second * _cross(span, end)
+    return mass * start + first * end, moment
 
 
 def _crank(
-    link: Link, along: Vector, pin: Vector, square: Array, push: Vector, g: Vector
+    link: Link, length: Array, pin: Vector, square: Array, push: Vector, g: Vector
 ) -> tuple[Array, Vector, Vector]:
     """The torque, the bearing's force and the pin's, for a pin that gives `push`."""
-    mass, _, centre = link._si
-    moment = mass * centre * along  # its mass times its centre's place
-    torque = _cross(pin, push) + _cross(g, moment)
-    return torque, push - square * moment - mass * g, push
+    mass, first, _ = _moments(link, length)
+    torque = _cross(pin, push - g * first.conjugate())
+    return torque, push - square * first * pin - mass * g, push
 
 
 def _forces(shape: tuple[int, ...], torque: Array, *vectors: Vector) -> Forces:

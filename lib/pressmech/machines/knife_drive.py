@@ -43,13 +43,13 @@ class KnifeDrive(Machine):
         "peak_pin_force_n": "the greatest force on the driver's pin",
         "driver_arm_mm": "the driver's shaft to its pin's centre",
         "wheel_radius_mm": "the wheel's axis to a slot's mouth",
-        "slot_depth_mm": "a slot's depth from its mouth",
-        "slot_width_mm": "a slot's width and the pin's diameter (assumed)",
+        "slot_depth_mm": "the slot's depth from its mouth",
+        "slot_width_mm": "the slot's width and the pin's diameter (assumed)",
         "lock_radius_mm": "the locking disc's radius (assumed)",
         "driver_arm_ratio": "the driver's arm, over the centre distance",
         "wheel_radius_ratio": "the wheel's radius, over the centre distance",
-        "slot_depth_ratio": "a slot's depth, over the centre distance",
-        "slot_width_ratio": "a slot's width, over the centre distance (assumed)",
+        "slot_depth_ratio": "the slot's depth, over the centre distance",
+        "slot_width_ratio": "the slot's width, over the centre distance (assumed)",
         "lock_radius_ratio": "the locking disc's radius, over the centre distance (assumed)",
     }
     GROUPS: ClassVar[dict[str, tuple[str, ...]]] = {

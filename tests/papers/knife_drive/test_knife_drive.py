@@ -11,6 +11,7 @@ from pressmech.dynamics import flywheel
 from pressmech.linkages import geneva
 from pressmech.machines.knife_drive import GRAVITY, KnifeDrive
 from pressmech_kit.papers.knife_drive.drawings import Geneva
+from pressmech_kit.topics.forces import completed
 
 PLAIN = KnifeDrive(slots=4, crank_mm=50, rod_mm=250, cycles_per_minute=60)
 LOADED = PLAIN.replace(knife_mass_kg=30, cutting_force_n=5000, pile_mm=70)
@@ -201,6 +202,15 @@ def test_the_rate_advised_for_a_load_that_no_machine_bears_is_safe():
     assert warning.values["times"] == pytest.approx(800, rel=0.01)
     rate = float(f"{warning.values['rate']:.3g}")
     assert fast.replace(cycles_per_minute=rate).warnings() == []
+
+
+def test_the_forces_chapter_assumes_only_what_a_machine_lacks():
+    drive = completed(LOADED.replace(wheel_inertia_kg_m2=2))
+    assert (drive.wheel_inertia_kg_m2, drive.source("wheel_inertia_kg_m2")) == (
+        2,
+        "given",
+    )
+    assert drive.centres_mm and drive.source("centres_mm").startswith("assumed")
 
 
 def test_a_posted_drive():
