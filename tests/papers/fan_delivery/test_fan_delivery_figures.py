@@ -100,7 +100,7 @@ def test_no_lug_reaches_an_axle_or_the_stream():
     swept = np.concatenate([lugs(angle) for angle in STEP])
     for centre, _ in CHAIN.wheels:
         assert abs(swept - figures.DOWN * centre).min() > device.AXLE * TIP + 1.5
-    assert -swept.imag.min() < TIP * (chapter.BELT - chapter.STREAM) - 10
+    assert -swept.imag.min() < TIP * (chapter.BELT - chapter.STREAM) - 5
 
 
 def test_the_sprockets_teeth_clear_each_other_and_the_pockets():

@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 from pressmech.machines.fan_delivery import FanDelivery
 from pressmech_kit.figures.draw import Points, arc
+from pressmech_kit.papers.fan_delivery.drawings import tip_radius
 
 __all__: list[str] = []
 
@@ -49,8 +50,8 @@ class Chain(NamedTuple):
 
     @classmethod
     def of(cls, fan: FanDelivery) -> "Chain":
-        """The device for a fan. Sprocket 5 is raised until the lugs come out even."""
-        tip, pitch = abs(fan.blade_point(fan.blade_length)), float(fan.pitch(fan.step))
+        """The device for a fan. Sprocket 5 is moved from the stop's end to fit whole lugs."""
+        tip, pitch = tip_radius(fan), float(fan.pitch(fan.step))
         drive, small = pitch / fan.step, IDLER * tip
         run = BEHIND * tip - fan.stop_offset_mm
         upper = -small if drive > -run else small
@@ -63,17 +64,17 @@ class Chain(NamedTuple):
             )
 
         last = float(fan.fold(fan.leaving_angle).position)
-        lugs = down_to(last).travel[-1] // pitch
+        lugs = round(down_to(last).travel[-1] / pitch)
 
         def spare(x: float) -> float:
             return float(down_to(x).travel[-1] - lugs * pitch)
 
         fits = spare(last - pitch) < 0
-        return down_to(brentq(spare, last - pitch, last) if fits else last)
+        return down_to(brentq(spare, last - pitch, last + pitch) if fits else last)
 
     def lugs(self, fan: FanDelivery, angle: float) -> tuple[Points, Points]:
         """Every lug's foot and tip, at the fan's angle."""
-        tip, pitch = abs(fan.blade_point(fan.blade_length)), float(fan.pitch(fan.step))
+        tip, pitch = tip_radius(fan), float(fan.pitch(fan.step))
         first = (self.travel[-1] + lug_x(fan, angle) - self.path[-1].real) % pitch
         spots = first + pitch * np.arange(round(self.travel[-1] / pitch))
         feet, on = (np.interp(spots + d, self.travel, self.path) for d in (0, 1e-6))

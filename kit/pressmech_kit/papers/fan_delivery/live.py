@@ -152,17 +152,18 @@ class _Drawing(Shapes):
             self.rate * step,
         )
         run = sp.I * (BEHIND * self.tip - fan.offset)
-        turning = live.let("", sp.Min(self.last, live.at(fan.lug, {phi: fan.ends[3]})))
-        axle = turning + run + sp.I * small
-        scene.line([self.first + run, turning + run], CHAIN, 1.2 * zoom, dash="dashed")
+        axle = self.last + run + sp.I * small
+        scene.line(
+            [self.first + run, self.last + run], CHAIN, 1.2 * zoom, dash="dashed"
+        )
         scene.circle(axle, small, CHAIN, fill="glass")
         scene.dot(axle, CHAIN, 1.2 * zoom)
         x = live.let("", self.first + sp.Mod(fan.lug - self.first, pitch) + k * pitch)
-        turn = sp.Max(x - turning, 0) / small
-        lugs = scene.repeat(k, (turning + 3 * small - self.first) / pitch).when(
+        turn = sp.Max(x - self.last, 0) / small
+        lugs = scene.repeat(k, (self.last + 3 * small - self.first) / pitch).when(
             turn < 3
         )
-        lug = lugs.body(axle + sp.Min(x - turning, 0), turn)
+        lug = lugs.body(axle + sp.Min(x - self.last, 0), turn)
         lug.box(
             (0, -small), (2.5, -small - LUG * self.tip), INK, width=0.8, fill="solid"
         )

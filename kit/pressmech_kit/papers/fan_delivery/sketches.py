@@ -62,7 +62,7 @@ def _copy(fan: FanDelivery, angle: float, *, chain: bool = False) -> Points:
     carried = rate * (angle - end - (landing - last) / speed)
     if chain:
         lug = lug_x(fan, angle)
-        carried = min(carried, lug - landing)
+        carried = np.minimum(carried, lug - landing)
         x = on_lug(x, lug, max(fold.real + fallen - lug, 0), back) if angle > 0 else x
     y = points.imag + np.maximum(carried, 0)
     behind_fold = (carried - fan.stop_offset_mm - y) / back[-1]
@@ -135,7 +135,7 @@ def loop(theta: float, lam: tuple[float, float, float], beta: float) -> Figure:
     s = Scheme(
         complex(-0.5, other.imag - 0.3),
         complex(frame + 0.9, k.imag + 0.7),
-        max_height=4.3,
+        max_height=3.8,
     )
     s.line([pin, other, frame], tint(LINKAGE, 0.45), 1.6)
     s.pin(other, colour=tint(LINKAGE, 0.6))
@@ -219,7 +219,7 @@ def contact(fan: FanDelivery) -> Figure:
         k + 0.5j * along * abs(foot),
         k - 0.5j * float(fan.fold(angle).velocity),
     )
-    s = Scheme(tip * -0.7 + 1j * run.imag - 12j, tip * (0.5 + 0.1j), max_height=3.9)
+    s = Scheme(tip * -0.7 + 1j * run.imag - 12j, tip * (0.5 + 0.1j), max_height=3.5)
     blade(s, face)
     s.line(stop_face(fan), STOP, 2.2)
     s.centre_line([0, k])
