@@ -30,8 +30,9 @@ KNIFE, CARRIER, ROLLERS, SHEET, NEXT = BLUE, ORANGE, GREEN, PURPLE, INK
 TEETH = 24  # of the planet, for the picture only
 DOWN = -np.pi / 2
 CAPTION = phrase(
-    "Drawn with the sizes to build from, in mm. The plots and curves use them too. The "
-    "knife passes between the two stops 7. Gears 3 and 4 stand beyond the table's end."
+    "Drawn with the sizes to build from, in mm. The plots, the curves and the traced "
+    "model use them too: it follows the knife and the sheet through the slot. The knife "
+    "passes between the two stops 7. Gears 3 and 4 stand beyond the table's end."
 )
 LEFT_OUT = phrase(
     "The sheet's mass, stiffness and thickness, its bounce at the stop, slip in the nip "

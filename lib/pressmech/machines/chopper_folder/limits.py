@@ -17,20 +17,20 @@ RANGES = {"Lₚ": (420, 610), "C": (5.5, 6.0), "c": (1.221, 1.335)}  # the paper
 # would print as 0.0 mm counts as such a gap.
 TOUCH, RISKY = -0.05, 7.0
 # Within the paper's ranges, its depth is always nearer than this to the rollers' own.
-DEPTH_MISMATCH = 0.2
+_DEPTH_MISMATCH = 0.2
 _GIVEN = {"cutoff_per_diameter": "built_roller_mm", "cutoff_per_width": "web_width_mm"}
 WORDS = {
     "folder-paper-collision": phrase(
-        "By the paper's model the sheets collide, by {gap:.1f} mm."
+        "Paper's model: the sheets collide, by {gap:.1f} mm."
     ),
     "folder-paper-small-gap": phrase(
-        "By the paper's model the gap is only {gap:.1f} mm: a skewed sheet may jam."
+        "Paper's model: the gap is only {gap:.1f} mm. A skewed sheet may jam."
     ),
     "folder-collision": phrase(
-        "By the traced model the sheets collide, by {gap:.1f} mm. Larger rollers or more roller turns open the gap."
+        "Traced model: the sheets collide, by {gap:.1f} mm. Use larger rollers or more roller turns."
     ),
     "folder-small-gap": phrase(
-        "By the traced model the gap is only {gap:.1f} mm: a skewed sheet may jam."
+        "Traced model: the gap is only {gap:.1f} mm. A skewed sheet may jam."
     ),
     "folder-knife-late": phrase("The next sheet runs into the rising knife."),
     "folder-blade-strikes": phrase("The blade strikes a roller: raise edge_gap_mm."),
@@ -71,7 +71,7 @@ def warnings(x: "ChopperFolder") -> list[str]:
     warn(shaft < x.clearance_mm - 1e-9, "folder-shaft-low", height=shaft)
     warn(own.stop >= own.half_width, "folder-stops-miss")
     warn(x.slot_margin_mm < 0.5, "folder-slot-tight")
-    mismatch = abs(result["depth_mm"] / own.depth - 1) > DEPTH_MISMATCH
+    mismatch = abs(result["depth_mm"] / own.depth - 1) > _DEPTH_MISMATCH
     warn(mismatch, "folder-depth-mismatch", paper=result["depth_mm"], depth=own.depth)
     warn(not x.roller_turns.is_integer(), "folder-part-turn")
     for key, other in _GIVEN.items():
