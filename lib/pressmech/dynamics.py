@@ -21,8 +21,6 @@ from pressmech.motion import Array, Motion
 from pressmech.text import Message
 
 __all__ = [
-    "Flywheel",
-    "Forces",
     "Link",
     "flywheel",
     "four_bar_forces",

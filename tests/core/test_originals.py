@@ -68,7 +68,7 @@ def test_a_new_name_changes_no_number(edit):
 )  # fmt: skip
 def test_an_edit_draws_a_warning_and_changes_no_verdict(edit, name, old, new):
     before = Record(load(name).kind).values
-    assert "Warning" not in inputs(load(name)).data
+    assert inputs(load(name)).data.endswith("|")
     edit(name, old, new)
-    assert "Warning" in inputs(load(name)).data
+    assert not inputs(load(name)).data.endswith("|")  # a note follows the table
     assert Record(load(name).kind).values == before

@@ -1,13 +1,18 @@
 """A figure's fingerprint follows what it plots, and nothing else."""
 
+import io
+
 import matplotlib as mpl
 import numpy as np
 import pytest
 import sympy as sp
+from PIL import Image
 
 from pressmech import load
+from pressmech_kit.figures import export
 from pressmech_kit.figures.draw import Scheme, arc
 from pressmech_kit.figures.plot import panels
+from pressmech_kit.figures.style import BLUE, GREY, PURPLE, tint
 from pressmech_kit.page import inputs
 from pressmech_kit.page.digest import fingerprint
 from pressmech_kit.page.text import latex
@@ -86,3 +91,13 @@ def test_the_inputs_say_where_each_came_from():
 def test_a_function_keeps_the_brackets_that_it_needs(argument, bracketed):
     text = latex(sp.sin(sp.sympify(argument), evaluate=False))
     assert text.startswith(r"\sin{\left(") == bracketed
+
+
+def test_a_stored_picture_keeps_its_pale_fills_exactly():
+    figure = plot(X)
+    fills = [tint(colour, 0.12) for colour in (BLUE, PURPLE, GREY)]
+    for n, fill in enumerate(fills):
+        figure.axes[0].axvspan(n, n + 0.3, color=fill)
+    picture = Image.open(io.BytesIO(export.png(figure, 100))).convert("RGB")
+    found = {"#{:02x}{:02x}{:02x}".format(*colour) for _, colour in picture.getcolors()}
+    assert {*fills, "#ffffff"} <= found

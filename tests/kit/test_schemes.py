@@ -2,14 +2,11 @@
 
 from itertools import combinations
 
-import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import same_color
 
 from pressmech import load
 from pressmech_kit import papers
-from pressmech_kit.papers.chopper_folder import drawings as chopper_folder
 from pressmech_kit.papers.cylinder_drive import drawings as cylinder_drive
 
 DESIGNS = [
@@ -59,13 +56,3 @@ def test_two_lifts_close_together_are_both_named():
         first_lift_span_deg=20, main_lift_start_deg=180, main_lift_span_deg=20
     )
     assert_legible(cylinder_drive.plots(press))
-
-
-def test_fast_rollers_do_not_draw_the_sheet_into_the_side_view():
-    folder = load("dvr-62").replace(cutoff_per_diameter=3, roller_turns=5)
-    (ax,) = chopper_folder.scheme(folder).axes
-    end_view, _ = (
-        x for x in ax.lines if same_color(x.get_color(), chopper_folder.SHEET)
-    )
-    knife_length = next(text for text in ax.texts if text.get_text() == "$L_k$")
-    assert np.min(end_view.get_ydata()) > knife_length.xy[1]

@@ -3,23 +3,36 @@
 import io
 
 import matplotlib
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter
 from PIL import Image
+from scipy.spatial import KDTree
 
 from pressmech.text import MATHS, decimal_sign, decimals
 
 __all__: list[str] = []
 
+_EXACT, _EDGES = 32, 64
+_PLACES = np.array([1 << 16, 1 << 8, 1], np.int32)
+
 
 def png(figure: Figure, dpi: float) -> bytes:
-    """With a palette of 256 colours, which takes a third of the space."""
+    """With a small palette, which takes a third of the space."""
     raw, file = io.BytesIO(), io.BytesIO()
     _localise(figure)
     figure.savefig(raw, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
     picture = Image.open(raw).convert("RGB")
-    # Of Pillow's methods, this one keeps white white and thin lines their colour.
-    picture.quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
+    counted = sorted(picture.getcolors(1 << 24) or [], reverse=True)
+    colours = np.array([colour for _, colour in counted])
+    # Fills and lines keep their exact colours. The rest of the palette is for their edges.
+    edges = picture.quantize(_EDGES, Image.Quantize.MAXCOVERAGE).getpalette()
+    palette = np.r_[colours[:_EXACT], np.reshape(edges or [], (-1, 3))]
+    nearest = np.zeros(1 << 24, np.uint8)
+    nearest[colours @ _PLACES] = KDTree(palette).query(colours)[1]
+    small = Image.fromarray(nearest[np.asarray(picture) @ _PLACES])
+    small.putpalette(palette.astype(np.uint8).tobytes())
+    small.save(file, "png", optimize=True)
     return file.getvalue()
 
 
