@@ -125,12 +125,17 @@ def scheme(machine: SwingGripper, *, values: bool = False) -> Figure:
     s.label(0.3 * tip, tr("arm") + ", " + size("R_g", radius), -7, 0, ARM)
     s.part(tip - (6 * ahead + 3 * down) * s.pt, tr("grippers"), -16, 23, ARM)
     reach = radius / s.pt
-    for name, first, last in ((r"\gamma_1", REST, meet), (r"\gamma_2", meet, turn)):
-        text = size(name, np.degrees(last - first), "°").replace(" = ", "\n")
+    spans = ((r"\gamma_1", REST, meet), (r"\gamma_2", meet, turn))
+    texts = [size(name, np.degrees(last - first), "°") for name, first, last in spans]
+    roomy = 0.7 * reach * min(meet - REST, turn - meet) > 40
+    if values and not roomy:
+        s.label(0j, "\n".join(texts), 30, -1)
+    for (name, first, last), text in zip(spans, texts, strict=True):
         s.angle(0, first, last, "", 0.62 * reach)
-        s.label(
-            polar(0.62 * radius + (12 + 7 * values) * s.pt, (first + last) / 2), text
+        at = polar(
+            0.62 * radius + (12 + 7 * (values and roomy)) * s.pt, (first + last) / 2
         )
+        s.label(at, text.replace(" = ", "\n") if roomy else f"${name}$")
     s.pin(polar(radius, meet))
     s.label(polar(radius, meet), tr("hand-over"), 15, -13)
     s.label(polar(radius, turn), tr("turns back"), 8, 0, ARM)
@@ -195,7 +200,7 @@ def plots(machine: SwingGripper) -> Figure:
     for ax, name in zip(
         [*axes, pressure], [*names, tr("pressure angle μ, °")], strict=True
     ):
-        ax.set(ylabel=fill(name, 16), xlim=(0, 360), xticks=range(0, 361, 90))
+        ax.set(ylabel=fill(name, 19), xlim=(0, 360), xticks=range(0, 361, 90))
         ax.margins(y=0.12)
         ax.grid(axis="y")
     top.align_ylabels(axes)
@@ -283,7 +288,7 @@ def drive(machine: SwingGripper, angle: float) -> Figure:
     s.line(spring(seat, foot, 6 * s.pt), INK, 1.1)
     s.pin(seat)
     s.ground(foot - 12 * s.pt, foot + 12 * s.pt)
-    s.label((seat + foot) / 2, tr("spring"), 11, 0)
+    s.label(foot, tr("spring"), 12, 6)
     s.body(arc(roller, cam.roller_radius), ROCKER)
     s.link(pivot, roller, ROCKER)
 
