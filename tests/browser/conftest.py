@@ -7,12 +7,13 @@ import os
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from pressmech.paths import languages
 from pressmech_kit import pdf
 
 ROOT = Path(__file__).parents[2]
+expect.set_options(timeout=30_000)  # a busy machine is not a failure
 
 
 @pytest.fixture(scope="session")

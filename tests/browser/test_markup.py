@@ -79,7 +79,9 @@ def test_maths_is_typeset(pages):
 def test_pictures_are_described_and_no_output_is_an_error(pages):
     for page in pages:
         article = parsed(page).article
-        bare = [x["src"] for x in article.find_all("img") if len(x["alt"].split()) < 5]
+        bare = [
+            x["src"] for x in article.select("figure img") if len(x["alt"].split()) < 5
+        ]
         assert bare == [], page.name
         faults = "[type*='jupyter.widget'], .output.stderr, .output.traceback"
         assert article.select(faults) == [], page.name

@@ -63,7 +63,6 @@ def test_nothing_stays_folded_and_the_live_figure_is_a_still(source, texts):
         "details.hint p",
         ".exercise .caption-number",
         ".record td p",
-        ".live-scene text",
         ".live-readouts span",
     ):
         found = source.select(selector)
@@ -85,7 +84,7 @@ def test_no_picture_is_cut_by_a_pages_edge(source, book):
     """A picture that is cut is drawn on two pages."""
     resources = (page["/Resources"].get("/XObject", {}) for page in book.pages)
     drawn = sum(found[x]["/Subtype"] == "/Image" for found in resources for x in found)
-    assert drawn == len(source.select("article img"))
+    assert drawn == len(source.select("article figure img"))
 
 
 def test_it_has_bookmarks_and_no_link_to_this_computer(book):

@@ -81,7 +81,7 @@ def test_sections_wait_until_a_swipe_and_find_reaches_them(phone):
             "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
         )
     assert phone.evaluate("words => window.find(words)", words)
-    expect(last).to_have_class("drawn", timeout=30_000)
+    expect(last).to_have_class("drawn")
     assert not last.evaluate(waits)
 
 

@@ -91,7 +91,7 @@ def smoke(browser, html):
     browser.expect("it moves", "one('.live-scene').innerHTML !== first")
     browser.expect(
         "its lines have a colour",
-        "getComputedStyle(one('.live-plots path')).stroke.startsWith('rgb')",
+        "getComputedStyle(one('.live-scene path')).stroke.startsWith('rgb')",
     )
     browser.expect(
         "the page fits", "document.documentElement.scrollWidth <= innerWidth"

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 from pressmech_kit.site import frame, glossary, maths, search
@@ -46,6 +47,16 @@ def _start(app: Sphinx) -> None:
         app.add_css_file(f"site/{name}.css", priority=700)
     for name in ("data", *_SCRIPTS):
         app.add_js_file(f"site/{name}.js", priority=700, loading_method="defer")
+
+
+def _tag_older_exercises(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Set the first release's `(Title (kind, difficulty))` as a title with a tag."""
+    for title in doctree.findall(nodes.title):
+        if "exercise" in title.parent["classes"] and title[0].astext() == " (":
+            *words, last = title.children[1:-1]
+            if parts := re.fullmatch(r"(?s)(.*)\(([^()]+)\)", last.astext()):
+                tag = nodes.inline("", parts[2], classes=["exercise-kind"])
+                title[:] = [nodes.Text(" · "), *words, nodes.Text(parts[1]), tag]
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
@@ -84,6 +95,7 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", _configure)
     app.connect("builder-inited", _start)
     app.connect("doctree-resolved", glossary.group, priority=600)
+    app.connect("doctree-resolved", _tag_older_exercises)
     app.connect("html-page-context", frame.fill, priority=400)
     app.connect("html-page-context", frame.reword, priority=600)
     app.connect("html-page-context", search.collect)

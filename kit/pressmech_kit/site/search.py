@@ -16,6 +16,7 @@ __all__: list[str] = []
 _SKIPPED = (nodes.literal_block, nodes.math_block, nodes.comment, nodes.system_message)
 _UNLISTED = {"tag_solution", "solution", "toctree-wrapper", "cell_input"}
 _BLOCKS = (nodes.paragraph, nodes.title, nodes.caption, nodes.term, nodes.row)
+_ERRATUM = re.compile(r'<div class="erratum" id="([^"]+)">')
 _TEX = re.compile(r"\0([^\0]*)\0")
 # For each page: its title, and its passages by the anchor and heading of their place.
 _PAGES: dict[str, tuple[str, dict[tuple[str, str], list[str]]]] = {}
@@ -43,9 +44,15 @@ def _passages(
     if isinstance(node, _BLOCKS):
         yield place, _text(node)
         return
+    inner = place
     for child in node.children:
-        if isinstance(child, nodes.Element):
-            yield from _passages(child, place)
+        # An erratum is the Markdown between two tags, and begins with its name in bold.
+        if isinstance(child, nodes.raw):
+            found = _ERRATUM.match(child.astext())
+            name = found and child.next_node(nodes.strong, ascend=True)
+            inner = (found[1], _text(name)) if found and name else place
+        elif isinstance(child, nodes.Element):
+            yield from _passages(child, inner)
 
 
 def _text(node: nodes.Node) -> str:

@@ -21,8 +21,9 @@ document.documentElement.classList.toggle("no-code", localStorage.getItem("press
 if ((localStorage.getItem("mode") ?? "auto") === "auto")
   localStorage.setItem("theme", matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
 
-// Sections out of sight wait (see page.js), unless the browser needs true heights to find the reader's place.
-if (performance.getEntriesByType("navigation")[0]?.type === "navigate" && (!location.hash || CSS.supports("overflow-anchor", "auto")))
+// Sections out of sight wait (see page.js), but Back and a reload need true heights to find the reader's place.
+// WebKit, which has no scroll anchoring, can neither scroll to a waiting section nor keep its place.
+if (performance.getEntriesByType("navigation")[0]?.type === "navigate" && CSS.supports("overflow-anchor", "auto"))
   document.documentElement.classList.add("waiting");
 
 // The theme's icons would otherwise search each new frame of a moving figure.
