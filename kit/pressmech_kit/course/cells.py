@@ -28,7 +28,7 @@ _DEGREES = re.compile(r"[°º˚]|deg(rees?)?\.?|град(ус(и|а|ів)?)?\.?"
 
 
 def readings(text: str, unit: str) -> tuple[float, ...]:
-    """The cell's number: none for a blank, and two where a comma may mark thousands."""
+    """The cell's number: none for a blank, and two where its sign may mark thousands."""
     text = text.translate(_MINUS).removeprefix("'")
     if not text.strip("- "):
         return ()
@@ -62,8 +62,11 @@ def readings(text: str, unit: str) -> tuple[float, ...]:
 def _digits(text: str) -> list[str]:
     """Digits with a decimal point and no other sign, in each reading that they allow."""
     if re.fullmatch(r"[0-9]*[.,]?[0-9]*", text):
-        thousands = re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text)
-        return [text.replace(",", "."), *([text.replace(",", "")] if thousands else [])]
+        thousands = re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", text)
+        return [
+            text.replace(",", "."),
+            *([re.sub("[.,]", "", text)] if thousands else []),
+        ]
     grouped = re.fullmatch(
         r"([1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?",
         text,

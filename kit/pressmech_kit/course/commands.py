@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pressmech import files
-from pressmech.machines import KINDS
+from pressmech.machines import EXAMPLES, KINDS
 from pressmech.text import language, speaking, tr, trn
 from pressmech_kit import console
 
@@ -85,7 +85,7 @@ def _assignments(options: argparse.Namespace) -> None:
     if code != language():
         translation.prepare()
     with speaking(code):
-        base = files.load(files.EXAMPLES.get(word, options.machine))
+        base = files.load(EXAMPLES.get(word, options.machine))
         names, notes = roster.read(options.roster) if options.roster else ([], [])
         order = sets.Order(base, names, options.count, options.seed, options.project)
         inputs = [_file(options.machine), *filter(None, [options.roster])]

@@ -124,7 +124,7 @@ def _stored(record: dict[str, Any]) -> Key:
             symbols.add(line.symbol)
         entries.append(Entry(str(entry["name"]), known, steps))
     language = record["language"] if record["language"] in languages() else "en"
-    return Key(**record | {"entries": tuple(entries), "language": language})
+    return Key(**record)._replace(entries=tuple(entries), language=language)
 
 
 def _released(keys: Path) -> Key:

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 import zipfile
 from collections import Counter
 from pathlib import Path
@@ -46,22 +45,17 @@ class _Layout(NamedTuple):
     variant: int
     names: list[int]
     answers: dict[str, int]
+    has_commas: bool
 
     def name(self, row: list[str]) -> str:
         return " ".join(filter(None, (_cell(row, n) for n in self.names)))
 
 
-def spelling(name: str) -> str:
-    """A name without the differences of case, apostrophes, commas and order of words."""
-    text = re.sub("['’ʼ`‘]", "", unicodedata.normalize("NFKC", name).casefold())
-    return " ".join(sorted(re.findall(r"[^\s,.]+", text.replace("i", "і")))) or name
-
-
 def forms(key: Key, folder: Path) -> tuple[dict[str, bytes], list[str]]:
-    """The tables to write, and notes. One that exists only gains rows and missing names."""
+    """The tables to write, and notes. One that exists only gains rows and names."""
     head, blank = ["variant", "name", *key.columns], [""] * len(key.columns)
     people = [(n, entry.name) for n, entry in enumerate(key.entries, 1)]
-    files, notes = {}, []
+    files, notes = {}, list[str]()
     for name in FILES:
         if (folder / name).exists():
             try:
@@ -175,13 +169,10 @@ def _layout(path: Path, key: Key) -> _Layout:
             )
     body = [(number, row) for number, row in body if row != header]
     answers = {name: meanings.index(name) for name in key.columns}
+    typed = " ".join(_cell(row, n) for _, row in body for n in answers.values())
+    names, commas = roster.name_columns(header), bool(re.search(r"\d,\d", typed))
     return _Layout(
-        table,
-        header,
-        body,
-        meanings.index("variant"),
-        roster.name_columns(header),
-        answers,
+        table, header, body, meanings.index("variant"), names, answers, commas
     )
 
 
@@ -231,7 +222,7 @@ def _row(
         return Row(variant, name, None, {}, [doubt])
     entry = key.entries[variant - 1]
     found = Row(variant, name or entry.name, entry, {}, [])
-    if name and entry.name and spelling(name) != spelling(entry.name):
+    if name and entry.name and not roster.is_same(name, entry.name):
         found.doubts.append(
             Message(
                 "responses-other-name",
@@ -246,10 +237,12 @@ def _row(
         column = layout.answers[step.key]
         try:
             readings = cells.readings(_cell(row, column), step.unit)
-            if len(readings) > 1 and abs(readings[1] - step.value) <= step.tolerance:
+            # Where all numbers have points, 1.500 for 1500 is a slip of the unit.
+            doubtful = len(readings) > 1 and layout.has_commas
+            if doubtful and abs(readings[1] - step.value) <= step.tolerance:
                 raise refusal(
                     "cell-thousands",
-                    "The comma may be a decimal sign, or may mark thousands. Type the number with no thousands mark.",
+                    "Its comma or point may be a decimal sign, or may mark thousands. Type the number with no thousands mark.",
                 )
             if readings:
                 found.answers[step.key] = readings[0]
@@ -291,8 +284,12 @@ def _extended(path: Path, key: Key) -> bytes | None:
             last += 1
             blank: dict[int, object] = dict.fromkeys(range(len(layout.header)), "")
             changes[last] = blank | {layout.variant: variant} | name
-        elif entry.name and name and not layout.name(rows[variant][1]):
-            changes[rows[variant][0]] = name
+        elif entry.name and len(layout.names) == 1:
+            number, typed = rows[variant][0], layout.name(rows[variant][1])
+            if not typed or (
+                typed != entry.name and roster.is_alike(typed, entry.name)
+            ):
+                changes[number] = name
     if not changes:
         return None
     if layout.table.sheet and layout.table.delimiter:

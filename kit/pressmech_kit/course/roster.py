@@ -1,7 +1,9 @@
 """Find the students' names in a class list, as a teacher has it."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from pressmech.errors import at, refusal
@@ -54,7 +56,7 @@ def read(path: Path) -> tuple[list[str], list[str]]:
         body, columns, skipped = (
             _unheaded(rows) if start is None else _headed(rows, start, table.delimiter)
         )
-        names = []
+        names: list[str] = []
         for number, row in body:
             name = _NUMBERING.sub(
                 "", " ".join(filter(None, (row[n] for n in columns if n < len(row))))
@@ -97,6 +99,26 @@ def read(path: Path) -> tuple[list[str], list[str]]:
         )
     )
     return names, notes
+
+
+def spelling(name: str) -> str:
+    """A name without the differences of case, apostrophes, commas and order of words."""
+    text = re.sub("['’ʼ`‘]", "", unicodedata.normalize("NFKC", name).casefold())
+    return " ".join(sorted(re.findall(r"[^\s,.]+", text.replace("i", "і")))) or name
+
+
+def is_same(one: str, other: str) -> bool:
+    """Whether two names agree, though one may have a part more."""
+    first, second = (set(spelling(name).split()) for name in (one, other))
+    return first <= second or second <= first
+
+
+def is_alike(one: str, other: str) -> bool:
+    """Whether one name may be a correction of the other."""
+    likeness = SequenceMatcher(None, spelling(one), spelling(other))
+    return is_same(one, other) or (
+        likeness.quick_ratio() >= 0.9 and likeness.ratio() >= 0.9
+    )
 
 
 def role(cell: str) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pressmech.errors import DesignError, refusal
 from pressmech.machine import Machine
 from pressmech.text import Message, language
-from pressmech_kit.course import assignments, responses, sheets
+from pressmech_kit.course import assignments, responses, roster, sheets
 from pressmech_kit.course.key import FILE, Entry, Key
 from pressmech_kit.folder import Ledger, is_litter
 
@@ -43,6 +43,7 @@ def write(
         or order.project > earlier.project
     ):
         raise _other_set(folder, earlier)
+    assignments.check_count(len(order.names) or 1)
     names, notes = _seated(order, earlier)
     if earlier and earlier.released:
         return _upgrade(earlier, names, ledger)
@@ -147,25 +148,41 @@ def _same(old: Entry, new: Entry) -> bool:
 def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
     """The name on each variant. A student who has a variant keeps it."""
     seats = [entry.name for entry in earlier.entries] if earlier else []
-    waiting: dict[str, list[int]] = {}
+    places: dict[str, list[int]] = {}
     for place, name in enumerate(seats):
-        waiting.setdefault(responses.spelling(name) if name else "", []).append(place)
-    spare, notes, tell = waiting.pop("", []), [], any(seats)
+        places.setdefault(roster.spelling(name), []).append(place)
+    spare, newcomers, notes = places.pop("", []), [], list[str]()
     for name in order.names:
-        if places := waiting.get(responses.spelling(name)):
-            seats[places.pop(0)] = name
-            continue
-        place = spare.pop(0) if spare else len(seats)
-        seats[place : place + 1] = [name]
-        if tell:
+        if own := places.get(roster.spelling(name)):
+            seats[own.pop(0)] = name
+        else:
+            newcomers.append(name)
+    absent = sorted(place for own in places.values() for place in own if order.names)
+    named = sum(map(bool, seats))
+    for name in newcomers:
+        if len(alike := [n for n in absent if roster.is_alike(name, seats[n])]) == 1:
+            absent.remove(place := alike[0])
             notes.append(
                 Message(
-                    "course-added",
-                    "Added {name}, with variant {number}.",
+                    "course-renamed",
+                    "{name} was taken as a new spelling of {old}, and keeps variant {number}.",
                     name=name,
+                    old=seats[place],
                     number=place + 1,
                 )
             )
+        else:
+            place = spare.pop(0) if spare else len(seats)
+            if named:
+                notes.append(
+                    Message(
+                        "course-added",
+                        "Added {name}, with variant {number}.",
+                        name=name,
+                        number=place + 1,
+                    )
+                )
+        seats[place : place + 1] = [name]
     notes += [
         Message(
             "course-not-listed",
@@ -173,10 +190,13 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
             name=seats[place],
             number=place + 1,
         )
-        for places in waiting.values()
-        if order.names
-        for place in places
+        for place in absent
     ]
+    if len(absent) == named > 1:
+        raise refusal(
+            "course-other-class",
+            "no student of this set is in the roster, so nothing was written. For another class, choose a new folder.",
+        )
     count = (len(seats) or 30) if order.number is None else order.number
     if seats and count < len(seats):
         raise refusal(

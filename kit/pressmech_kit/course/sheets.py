@@ -10,6 +10,7 @@ import numpy as np
 from pressmech import files as machine_files
 from pressmech import laws
 from pressmech.machine import Machine
+from pressmech.machines import EXAMPLES
 from pressmech.text import tr
 from pressmech.units import unit
 from pressmech_kit import papers, sheet
@@ -37,7 +38,7 @@ def files(
     def page(template: str, *views: dict[str, Any]) -> bytes:
         return render(f"course/{template}", views=views, key=key).encode()
 
-    written, views = {}, []
+    written, views = dict[str, bytes](), []
     borrowed: dict[object, dict[str, str]] = {}
     for variant, entry in zip(variants, key.entries, strict=True):
         progress(variant.number, len(variants))
@@ -77,11 +78,7 @@ def _pictures(
     # A borrowed scheme has the right counts of slots and blades.
     family = tuple(getattr(machine, x.name) for x in machine.keys() if x.type is int)
     # In a project, the student's own scheme would give away the first answer.
-    model = (
-        machine_files.original(machine_files.EXAMPLES[key.kind])
-        if key.project
-        else machine
-    )
+    model = machine_files.original(EXAMPLES[key.kind]) if key.project else machine
     family = () if key.project else family
     if (early and not key.project) or family not in borrowed:
         svg, png = pictures(model)

@@ -148,6 +148,13 @@ def test_an_unread_cell_is_named_and_is_no_zero(cell, form, folder, rows, save, 
     assert tables.read(folder / "marks/marks.csv")[0].rows[2][4] == "?"
 
 
+def test_a_point_may_mark_thousands_only_among_decimal_commas(folder, rows, save, mark):
+    rows[2][2] = "1.286"
+    assert mark(folder, save(rows))[0][1]["answers"]["dwell_ms"] == "wrong"
+    rows[1][2] = "933,3"
+    assert mark(folder, save(rows))[0][1]["answers"]["dwell_ms"] == "unread"
+
+
 def test_unknown_repeated_swapped_and_shifted_rows_are_reported(
     folder, rows, tmp_path, mark
 ):

@@ -189,6 +189,15 @@ def test_a_student_who_leaves_keeps_a_variant_and_a_spare_is_used(make, folder, 
     assert "Ann Lee" in capsys.readouterr().out
 
 
+def test_a_corrected_name_keeps_its_variant_and_another_class_is_refused(make, folder):
+    make(names=["Шевченко Тарс", "Франко Іван"])
+    names = ["Шевченко Тарас", "Франко Іван Якович"]
+    assert make(names=names) == 0
+    assert make(names=["Ann Lee", "Bob Ray"]) == 1
+    assert [x.name for x in key.read(folder).entries] == names
+    assert [row[1] for row in table(folder / "responses.xlsx")[1:]] == names
+
+
 def test_a_workbook_with_formulas_is_not_rewritten(make, folder, capsys):
     make("--count", 1)
     book = load_workbook(folder / "responses.xlsx")

@@ -79,7 +79,8 @@ def problem(machine: KnifeDrive, asked: float = -10) -> Problem:
     z, result = machine.slots, machine.summary()
     # Halfway between the dwells of this wheel and of the one with a slot more.
     needed = round((1 + 1 / z + 1 / (z + 1)) * 30000 / machine.cycles_per_minute, -1)
-    angle = np.linspace(0, machine.working_angle, 17)
+    end = np.degrees(machine.working_angle)
+    angle = np.radians(np.union1d(np.arange(0, end, 10), np.round([end / 2, end], 9)))
     knife, omega = machine.knife(angle), machine.omega
     return pose(
         machine,
