@@ -51,8 +51,10 @@ def test_a_chapter_runs_to_its_end_or_refuses_where_it_loads(
         if loads and isinstance(result.error_in_exec, DesignError):
             return
         result.raise_error()
-        if "solution" in cell.metadata.get("tags", ()) or "record.verdict" in source:
+        if "solution" in cell.metadata.get("tags", ()):
             assert markdown(shown.outputs) == markdown(cell.outputs), source
+        if "record.verdict" in source:
+            assert result.result.data == markdown(cell.outputs)[-1]
     assert loaded == 1
 
 
