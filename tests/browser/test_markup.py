@@ -62,7 +62,8 @@ def test_every_term_has_a_meaning_to_show(edition, pages):
     used = {
         a["href"].partition("#")[2] for p in pages for a in parsed(p).select("a.term")
     }
-    assert used and used <= set(terms)
+    assert used
+    assert used - set(terms) == set()
 
 
 def test_maths_is_typeset(pages):

@@ -6,7 +6,6 @@ import pytest
 
 from pressmech_kit import pdf
 
-
 PAGES = [name for _, names in pdf.parts(Path(__file__).parents[2]) for name in names]
 UNFOLD = """async () => {
   document.documentElement.classList.remove("waiting");
@@ -19,20 +18,17 @@ STICKING_OUT = """() => [...document.querySelectorAll("article :is(p, li, img, l
   .map((e) => e.outerHTML.slice(0, 200))"""
 
 
-@pytest.fixture(scope="module", params=PAGES, ids=lambda name: Path(name).name)
-def page(request, edition, visit):
-    path = edition / f"{request.param}.html"
-    opened = visit(path, viewport={"width": 360, "height": 720})
-    opened.evaluate(UNFOLD)
-    yield opened
-    opened.close()
+@pytest.fixture(scope="module")
+def page(html, visit):
+    """One tab for all the pages, because a new one costs as much as a page does."""
+    return visit(html / "search.html", viewport={"width": 360, "height": 720})
 
 
-def test_fits_a_phone(page):
+@pytest.mark.parametrize("name", PAGES, ids=lambda name: Path(name).name)
+def test_it_fits_with_no_error_and_no_request(page, edition, name):
+    page.trouble.clear()
+    page.goto((edition / f"{name}.html").as_uri())
+    page.evaluate(UNFOLD)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.evaluate(STICKING_OUT) == []
-
-
-def test_no_console_error_and_no_request(page):
-    """Last, so that it covers what the tests above did to the page."""
     assert page.trouble == []

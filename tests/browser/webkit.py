@@ -90,8 +90,8 @@ def smoke(browser, html):
     browser.run("window.first = one('.live-scene').innerHTML")
     browser.expect("it moves", "one('.live-scene').innerHTML !== first")
     browser.expect(
-        "its lines have a colour",
-        "getComputedStyle(one('.live-scene path')).stroke.startsWith('rgb')",
+        "its lines have their colours",
+        "new Set([...one('.live-scene').querySelectorAll('path')].map((e) => getComputedStyle(e).stroke)).size > 2",
     )
     browser.expect(
         "the page fits", "document.documentElement.scrollWidth <= innerWidth"
