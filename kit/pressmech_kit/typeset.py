@@ -8,7 +8,7 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from pressmech.text import decimals, language, tr, trn
+from pressmech.text import decimals, language, symbols, tr, trn
 
 __all__: list[str] = []
 
@@ -38,7 +38,7 @@ def minus(text: str) -> str:
 def subscripts(text: str) -> Markup:
     """`text` as HTML, with its subscripts lowered and all else escaped."""
     lowered = _SUBSCRIPT.sub(
-        lambda m: f"<sub>{m[1] or m[2]}</sub>", escape(text, quote=False)
+        lambda m: f"<sub>{m[1] or m[2]}</sub>", escape(symbols(text), quote=False)
     )
     return Markup(lowered)
 

@@ -19,6 +19,17 @@ FIELD = re.compile(r"\{([^\W\d]\w*)(?::([^{}]*))?\}")
 _LANGUAGE: ContextVar[str] = ContextVar("language", default="")
 
 
+def phrase(text: str) -> str:
+    """Mark a constant for the catalogue. Pass it to `tr` where it is shown."""
+    return text
+
+
+# The papers give these symbols Cyrillic subscripts, which a catalogue can restore.
+_SYMBOLS = phrase("L_p L_a L_k H_r V_r φ_n φ_d R_g R_c i_c γ_d s_d")
+_IN_MATHS = re.compile(r"(\\[a-z]+|[A-Za-zφγ])(\}?)_(\{[a-z]\}|[a-z](?!\w*:))")
+_IN_WORDS = re.compile(r"(?<![\w`{])(\w)()_(\{[a-z]\}|[a-z]\b)")
+
+
 def language() -> str:
     return _LANGUAGE.get() or os.environ.get("PRESSMECH_LANG") or "en"
 
@@ -50,9 +61,22 @@ def decimals(text: str, *, maths: bool = False) -> str:
     return re.sub(r"(?<=\d)\.(?=\d)", f"{{{sign}}}" if maths else sign, text)
 
 
-def phrase(text: str) -> str:
-    """Mark a constant for the catalogue. Pass it to `tr` where it is shown."""
-    return text
+def symbols(text: str, *, maths: bool = False) -> str:
+    """`text` with the subscripts that the language gives to the papers' symbols."""
+    latin, own = _SYMBOLS.split(), catalogue(language()).gettext(_SYMBOLS).split()
+
+    def swap(match: re.Match[str]) -> str:
+        letter = {r"\varphi": "φ", r"\gamma": "γ"}.get(match[1], match[1])
+        if (name := f"{letter}_{match[3].strip('{}')}") not in latin:
+            return match[0]
+        index = own[latin.index(name)][2:]
+        return (
+            match[1]
+            + match[2]
+            + (rf"_{{\text{{{index}}}}}" if maths else f"_{{{index}}}")
+        )
+
+    return text if own == latin else (_IN_MATHS if maths else _IN_WORDS).sub(swap, text)
 
 
 def tr(template: str, /, **values: Any) -> str:
@@ -99,7 +123,7 @@ def _fill(template: str, values: dict[str, Any], minus: str) -> str:
             return shown if maths else decimals(shown).replace("-", minus)
 
         text = FIELD.sub(field, text)
-        return decimals(text, maths=True) if maths else text
+        return symbols(decimals(text, maths=True), maths=True) if maths else text
 
     return "".join(part(x, i % 2 == 1) for i, x in enumerate(MATHS.split(template)))
 

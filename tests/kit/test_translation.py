@@ -23,6 +23,7 @@ from pressmech_kit.page import edition
 from pressmech_kit.translation import __main__ as updating
 from pressmech_kit.translation.compiler import compile_all, read
 from pressmech_kit.translation.extract import templates
+from pressmech_kit.typeset import subscripts
 
 ROOT = source_root()
 FILES = [
@@ -209,3 +210,15 @@ def test_a_third_language_needs_only_its_catalogue_and_a_changed_text_goes_stale
     changed.add(new)
     updating.update("pl", {"core": changed})
     assert read(path)[new].fuzzy
+
+
+def test_ukrainian_gives_the_papers_their_own_subscripts():
+    translation.prepare()
+    formula = r"$\varphi_d + \dot{\gamma}_{d} + \frac{2L_p}{\varphi_c}$ `s_d`"
+    assert tr(formula) == formula
+    with speaking("uk"):
+        assert tr(formula) == (
+            r"$\varphi_{\text{в}} + \dot{\gamma}_{\text{д}} + "
+            r"\frac{2L_{\text{р}}}{\varphi_c}$ `s_d`"
+        )
+        assert subscripts("H_r, R_{g}, is_d") == "H<sub>фв</sub>, R<sub>ф</sub>, is_d"

@@ -5,11 +5,12 @@ import io
 import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import Formatter
 from PIL import Image
 from scipy.spatial import KDTree
 
-from pressmech.text import MATHS, decimal_sign, decimals
+from pressmech.text import MATHS, decimals, language, symbols
 
 __all__: list[str] = []
 
@@ -44,9 +45,9 @@ def svg(figure: Figure) -> bytes:
     return file.getvalue()
 
 
-def _with_sign(text: str) -> str:
-    parts = enumerate(MATHS.split(text))
-    return "".join(decimals(part, maths=i % 2 == 1) for i, part in parts)
+def _in_language(text: str) -> str:
+    parts = ((part, i % 2 == 1) for i, part in enumerate(MATHS.split(text)))
+    return "".join(symbols(decimals(x, maths=m), maths=m) for x, m in parts)
 
 
 class _Ticks(Formatter):
@@ -54,20 +55,20 @@ class _Ticks(Formatter):
         self._inner = inner
 
     def __call__(self, x: float, pos: int | None = None) -> str:
-        return _with_sign(self._inner(x, pos))
+        return _in_language(self._inner(x, pos))
 
     def set_locs(self, locs: list[float]) -> None:
         self._inner.set_locs(locs)
 
     def get_offset(self) -> str:
-        return _with_sign(self._inner.get_offset())
+        return _in_language(self._inner.get_offset())
 
 
 def _localise(figure: Figure) -> None:
-    if decimal_sign() == ".":
+    if language() == "en":
         return
     for ax in figure.axes:
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_formatter(_Ticks(axis.get_major_formatter()))
-        for text in ax.texts:
-            text.set_text(_with_sign(text.get_text()))
+    for text in figure.findobj(Text):
+        text.set_text(_in_language(text.get_text()))

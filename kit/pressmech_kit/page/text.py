@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter
 
 from pressmech.files import is_original
 from pressmech.machine import Machine
-from pressmech.text import decimals, phrase, tr
+from pressmech.text import MATHS, decimals, phrase, symbols, tr
 from pressmech.units import unit
 from pressmech_kit.typeset import capital, minus, quantity, subscripts
 
@@ -56,7 +56,8 @@ def localised(formula: str) -> str:
     def words(match: re.Match[str]) -> str:
         return match[0].replace(match[0].strip(), tr(match[0].strip()))
 
-    return decimals(WORDS_IN_MATHS.sub(words, formula), maths=True)
+    formula = decimals(WORDS_IN_MATHS.sub(words, formula), maths=True)
+    return symbols(formula, maths=True)
 
 
 def say(template: str, /, **values: Any) -> None:
@@ -99,7 +100,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Markdown:
         [":--"] * len(header),
         *([cell(value) for value in row] for row in rows),
     ]
-    return Markdown("\n".join(f"| {' | '.join(line)} |" for line in lines))
+    text = "\n".join(f"| {' | '.join(line)} |" for line in lines)
+    return Markdown(MATHS.sub(lambda found: symbols(found[0], maths=True), text))
 
 
 def inputs(machine: Machine, *names: str) -> Markdown:
