@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pressmech.errors import DesignError, refusal
+from pressmech.text import tr
 from pressmech.units import unit
 
 __all__: list[str] = []
@@ -109,7 +110,7 @@ class Entry(NamedTuple):
                 "{name} must be one plain number, such as 1200 or 0.5, not {value}. Its unit is "
                 "{unit}: convert any other unit. Then leave out units, leading zeros, and "
                 "marks between the thousands.",
-                unit=unit(self.key),
+                unit=tr(unit(self.key)),
                 **facts,
             )
         return refusal(
@@ -156,9 +157,7 @@ def encoding(content: bytes) -> str:
         return "utf-8"
     # Cyrillic letters make whole words. Western accents stand among Latin letters.
     western = re.search(rb"[a-z]{2}[\xc0-\xff]|[\xc0-\xff][a-z]{2}", content)
-    return (
-        "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
-    )
+    return "cp1252" if western and not re.search(rb"[\xc0-\xff]{3}", content) else "cp1251"
 
 
 def decode(content: bytes) -> str:

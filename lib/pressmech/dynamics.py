@@ -122,9 +122,7 @@ def four_bar_forces(
     swing = four_bar(angle, branch=branch, **sizes)
     omega, load = finite("speed", speed), finite("load_n_m", load_n_m)
     g = _vector("gravity", gravity)
-    links = _links(
-        crank_link=crank_link, coupler_link=coupler_link, rocker_link=rocker_link
-    )
+    links = _links(crank_link=crank_link, coupler_link=coupler_link, rocker_link=rocker_link)
     shape = _shape(angle, swing, speed=omega, load_n_m=load, gravity=g, **links)
     a, b, c, d = (np.asarray(size, dtype=float) / 1000 for size in sizes.values())
     with _in_range():
@@ -141,9 +139,7 @@ def four_bar_forces(
         output = turning * share * lever + moment * share * span
         del lever, span, moment, turning, share
         force, support = force + output, first * end - mass * g - output
-        return _forces(
-            shape, *_crank(crank_link, a, pin, square, force, g), output, support
-        )
+        return _forces(shape, *_crank(crank_link, a, pin, square, force, g), output, support)
 
 
 def slider_crank_forces(
@@ -167,9 +163,7 @@ def slider_crank_forces(
     omega, load = finite("speed", speed), finite("load_n", load_n)
     mass, g = _not_negative("slider_kg", slider_kg), _vector("gravity", gravity)
     links = _links(crank_link=crank_link, rod_link=rod_link)
-    shape = _shape(
-        angle, slide, speed=omega, slider_kg=mass, load_n=load, gravity=g, **links
-    )
+    shape = _shape(angle, slide, speed=omega, slider_kg=mass, load_n=load, gravity=g, **links)
     r, l, e = (np.asarray(size, dtype=float) / 1000 for size in (crank, rod, offset))
     with _in_range():
         square, pin = omega**2, _polar(r, angle)
@@ -254,9 +248,7 @@ def _crank(
 
 def _forces(shape: tuple[int, ...], torque: Array, *vectors: Vector) -> Forces:
     def whole(x: Vector) -> Vector:
-        return (
-            np.array(np.broadcast_to(x, shape)) if x.shape != shape else np.asarray(x)
-        )
+        return np.array(np.broadcast_to(x, shape)) if x.shape != shape else np.asarray(x)
 
     pairs = (whole(vector)[..., None].view(float) for vector in vectors)
     return Forces(whole(torque)[()], *pairs)

@@ -67,8 +67,7 @@ def original(name: str) -> Machine:
 def is_original(machine: Machine) -> bool:
     """Whether the book's words were written about these very values."""
     return any(
-        load(path).replace(name=machine.name) == machine
-        for path in _originals(machine.kind)
+        load(path).replace(name=machine.name) == machine for path in _originals(machine.kind)
     )
 
 
@@ -122,7 +121,8 @@ def _read(path: Path) -> bytes:
             "no-file", "no such file or machine. {advice}", advice=_instead_of(path)
         ) from None
     except OSError as error:
-        reason = tr("It is a folder") if os.path.isdir(path) else error.strerror
+        reason = tr("Permission denied") if isinstance(error, PermissionError) else error.strerror
+        reason = tr("It is a folder") if os.path.isdir(path) else reason
         raise refusal(
             "cannot-read",
             "cannot read this as a machine file. {reason}.",
@@ -151,9 +151,7 @@ def _instead_of(path: Path) -> str:
     near = [name + end for end in (".toml", ".txt") if os.path.isfile(name + end)]
     near += get_close_matches(name.lower(), bundled(), n=1)
     guess = tr("Did you mean {name}?", name=near[0]) + " " if near else ""
-    return guess + tr(
-        "Give a TOML file's path, or one of: {names}.", names=", ".join(bundled())
-    )
+    return guess + tr("Give a TOML file's path, or one of: {names}.", names=", ".join(bundled()))
 
 
 def _line(entry: Entry) -> AbstractContextManager[None]:
@@ -205,9 +203,7 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
             name=missing[0].name,
             kind=record.kind,
         )
-    if (page := encoding(content)).startswith("cp") and not _CYRILLIC_NAME.fullmatch(
-        name
-    ):
+    if (page := encoding(content)).startswith("cp") and not _CYRILLIC_NAME.fullmatch(name):
         doubts["name"] = Message(
             "guessed-encoding",
             "The file is not in UTF-8, so its encoding was guessed: {encoding}. If the name "
@@ -237,8 +233,7 @@ def _stale_marks(
         marked = [
             _value(entry, spec)
             for file in originals
-            if (entry := file.get(spec.name))
-            and _source(entry) == sources.get(spec.name)
+            if (entry := file.get(spec.name)) and _source(entry) == sources.get(spec.name)
         ]
         if marked and values[spec.name] not in marked:
             yield spec.name
@@ -265,13 +260,17 @@ def _check_format(entry: Entry) -> None:
 
 def _record(found: dict[str, Entry]) -> type[Machine]:
     if "kind" not in found:
-        near = [found[name] for name in get_close_matches("kind", found, n=1)]
-        typo = [tr("line {line} has {name}", line=x.line, name=x.key) for x in near]
+        names = ", ".join(KINDS)
+        if near := get_close_matches("kind", found, n=1):
+            raise refusal(
+                "no-kind",
+                'kind is missing (line {typo_line} has {name}). Add kind = "..." with one of: {names}.',
+                typo_line=found[near[0]].line,
+                name=near[0],
+                names=names,
+            )
         raise refusal(
-            "no-kind",
-            'kind is missing{typo}. Add kind = "..." with one of: {names}.',
-            typo=f" ({typo[0]})" if typo else "",
-            names=", ".join(KINDS),
+            "no-kind", 'kind is missing. Add kind = "..." with one of: {names}.', names=names
         )
     with _line(found["kind"]):
         return machine_class(excerpt(_text(found["kind"]).strip().lower()))
@@ -311,11 +310,7 @@ def _value(entry: Entry, spec: Key) -> object:
 
 def _parts_thousands(text: str, spec: Key, mark: str = ".") -> bool:
     """Whether the mark in "1.200" or "1,200" could well stand after the thousands."""
-    if (
-        spec.type not in (int, float)
-        or mark not in text
-        or not THOUSANDS.fullmatch(text)
-    ):
+    if spec.type not in (int, float) or mark not in text or not THOUSANDS.fullmatch(text):
         return False
     number = float(text.replace(",", "."))
     usual = spec.slider[1] if spec.slider else spec.default

@@ -142,9 +142,7 @@ def _spelling(text: str) -> str:
 def names(table: int | None = None) -> list[str]:
     """Every law's name, or those of the gripper paper's Table 1 or Table 2."""
     if table not in (None, 1, 2):
-        raise refusal(
-            "law-table", "table must be 1 or 2, not {table}", table=repr(table)
-        )
+        raise refusal("law-table", "table must be 1 or 2, not {table}", table=repr(table))
     return [name for name, law in _LAWS.items() if table in (None, law.table)]
 
 

@@ -193,9 +193,7 @@ def _four_bar_error(
     else:
         cure = _working(low, high, -high, -low)
     if least < _ROUNDING and folded <= _ROUNDING:
-        start, end = (
-            (0, 360) if most <= stretched + _ROUNDING else np.degrees([-high, high])
-        )
+        start, end = (0, 360) if most <= stretched + _ROUNDING else np.degrees([-high, high])
         cure = Message(
             "open-range",
             "It works at crank angles from {a:.2f}° to {b:.2f}°, except at whole turns.",
@@ -238,22 +236,16 @@ def slider_crank(
     return motion if turns_freely.all() else without_nan(*motion)
 
 
-def _slider(
-    sin: Array, cos: Array, free: Array, r: Array, l: Array, e: Array
-) -> Motion:
+def _slider(sin: Array, cos: Array, free: Array, r: Array, l: Array, e: Array) -> Motion:
     """The crank pin's x, plus the rod's run. `free` is 1, or 0 at a toggle."""
     x, y = r * cos, r * sin
     rise = (y - e) / l  # the sine of the rod's slope
     run = free * np.sqrt(np.abs(1 - rise**2))  # and its cosine
     swing = x / run  # the rod's length times its rate of turning
-    return Motion(
-        x + l * run, -y - rise * swing, (rise * y - swing * (swing / l)) / run - x
-    )
+    return Motion(x + l * run, -y - rise * swing, (rise * y - swing * (swing / l)) / run - x)
 
 
-def _slider_crank_error(
-    phi: float, r: float, l: float, e: float, rounding: float
-) -> DesignError:
+def _slider_crank_error(phi: float, r: float, l: float, e: float, rounding: float) -> DesignError:
     """Why one pose fails, and what would work."""
     low, high = np.arcsin(np.clip([e - l, e + l], -r, r) / r)
     if abs(e) - r > l + rounding:
@@ -343,9 +335,7 @@ class GenevaSizes(NamedTuple):
         step, lock = 2 * np.pi / self.slots, self.arm - LIP * self.pin
         root = np.exp(1j * np.linspace(1.5 * np.pi, 0.5 * np.pi, 61))
         hollow = np.exp(1j * np.linspace(-0.5 * np.pi, step - 1.5 * np.pi, 181))
-        slot = np.r_[
-            self.tip - 1j * self.pin, self.centres - self.arm + self.pin * root
-        ]
+        slot = np.r_[self.tip - 1j * self.pin, self.centres - self.arm + self.pin * root]
         land = np.r_[1j * self.pin, 1j * self.arm + lock * hollow] + self.tip
         turns = np.exp(1j * step * np.arange(self.slots))
         return np.outer(turns, np.r_[slot, land]).ravel()

@@ -23,26 +23,30 @@ __all__ = ["Machine"]
 DEFAULT_SOURCE = phrase("assumed: the default")
 # Far outside any machine, and far inside what floating point can square and cube.
 _SMALLEST, _LARGEST = 1e-9, 1e9
-# By unit: the factor that would put a slip right, and the slip. The likeliest is first.
-_SLIPS = {
-    "mm": [(1000, phrase("a size in metres")), (10, phrase("a size in centimetres"))],
-    "°": [(180 / np.pi, phrase("an angle in radians"))],
-    "/min": [(1 / 60, phrase("an hourly rate")), (60, phrase("a rate per second"))],
-    "/h": [
-        (1000, phrase("written with a point after the thousands")),
-        (60, phrase("a rate per minute")),
-    ],
-    "N": [(1000, phrase("a force in kN, or has a point after the thousands"))],
-    "kg": [(1 / 1000, phrase("a mass in grams"))],
-    "kg·m²": [(1e-6, phrase("an inertia in kg·mm²"))],
-}
+# A unit, the factor that would put a slip right, and the advice. The likeliest is first.
+_SLIPS = (
+    ("mm", 1000, phrase("If it is a size in metres, write {meant}.")),
+    ("mm", 10, phrase("If it is a size in centimetres, write {meant}.")),
+    ("°", 180 / np.pi, phrase("If it is an angle in radians, write {meant}.")),
+    ("/min", 1 / 60, phrase("If it is an hourly rate, write {meant}.")),
+    ("/min", 60, phrase("If it is a rate per second, write {meant}.")),
+    ("/h", 1000, phrase("If it is written with a point after the thousands, write {meant}.")),
+    ("/h", 60, phrase("If it is a rate per minute, write {meant}.")),
+    (
+        "N",
+        1000,
+        phrase("If it is a force in kN, or has a point after the thousands, write {meant}."),
+    ),
+    ("kg", 1 / 1000, phrase("If it is a mass in grams, write {meant}.")),
+    ("kg·m²", 1e-6, phrase("If it is a moment of inertia in kg·mm², write {meant}.")),
+)
 
 
 def _shown(value: object) -> str:
     """A rejected value as a machine file would spell it, cut short if it is long."""
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, int) and abs(value) > 1e20:
-        return "a number of over 20 digits"
+        return tr("a number of over 20 digits")
     return str(value).lower() if isinstance(value, bool) else reprlib.repr(value)
 
 
@@ -96,13 +100,9 @@ class Key:
             return None
         low, high = self.usual
         slips = [
-            tr(
-                "If it is {slip}, write {meant}.",
-                slip=tr(slip),
-                meant=f"{value * factor:g}",
-            )
-            for factor, slip in _SLIPS.get(self.unit, [])
-            if low <= abs(value) * factor <= high
+            tr(advice, meant=f"{value * factor:g}")
+            for its_unit, factor, advice in _SLIPS
+            if its_unit == self.unit and low <= abs(value) * factor <= high
         ]
         return Message(
             "unusual-value",
@@ -167,9 +167,7 @@ class Key:
         number = float(value)
         facts = {"name": self.name, "value": number}
         if self.type is int and not number.is_integer():
-            raise refusal(
-                "not-whole", "{name} must be a whole number, not {value:.15g}", **facts
-            )
+            raise refusal("not-whole", "{name} must be a whole number, not {value:.15g}", **facts)
         if self.low is None:
             positive(self.name, number)
         elif number < self.low:
@@ -244,9 +242,7 @@ class Machine:
             if facts := getattr(vars(cls).get(name), "metadata", None):
                 check_unit(name, facts["unit"])
                 if "float" in str(hint) and not unit(name) and facts["unit"] is None:
-                    raise TypeError(
-                        f'{name} ends in no known unit. If it has none, pass unit="".'
-                    )
+                    raise TypeError(f'{name} ends in no known unit. If it has none, pass unit="".')
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str):

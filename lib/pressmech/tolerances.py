@@ -61,12 +61,7 @@ def monte_carlo(
     """
     value, bands = _checked(function, nominal, tolerances)
     whole = isinstance(samples, Integral) and isinstance(seed, Integral)
-    if (
-        not whole
-        or samples < 1
-        or seed < 0
-        or distribution not in ("normal", "uniform")
-    ):
+    if not whole or samples < 1 or seed < 0 or distribution not in ("normal", "uniform"):
         raise refusal(
             "monte-carlo-options",
             "samples must be a whole number from 1, seed a whole number from 0, and "
@@ -82,9 +77,7 @@ def monte_carlo(
         drawn[name] = nominal[name] + band * error.reshape(-1, *[1] * (len(shape) - 1))
 
     def one(i: int) -> Array:
-        parts = {
-            name: x[i].item() if x[i].size == 1 else x[i] for name, x in drawn.items()
-        }
+        parts = {name: x[i].item() if x[i].size == 1 else x[i] for name, x in drawn.items()}
         return np.broadcast_to(_result(function, {**nominal, **parts}), shape[1:])
 
     with suppress(TypeError, ValueError, IndexError):

@@ -65,15 +65,9 @@ class KnifeDrive(Machine):
         high=1000,
         slider=(3, 12, 1),
     )
-    crank_mm: float = key(
-        "the crank's radius", symbol="r₂", slider=(20, 120, 1), usual=(5, 500)
-    )
-    rod_mm: float = key(
-        "the rod's length", symbol="l", slider=(50, 600, 5), usual=(20, 3000)
-    )
-    cycles_per_minute: float = key(
-        "cuts a minute", symbol="n", slider=(5, 120, 1), usual=(2, 200)
-    )
+    crank_mm: float = key("the crank's radius", symbol="r₂", slider=(20, 120, 1), usual=(5, 500))
+    rod_mm: float = key("the rod's length", symbol="l", slider=(50, 600, 5), usual=(20, 3000))
+    cycles_per_minute: float = key("cuts a minute", symbol="n", slider=(5, 120, 1), usual=(2, 200))
     knife_mass_kg: float = key(
         "the mass of knife and slider",
         symbol="m",
@@ -99,10 +93,18 @@ class KnifeDrive(Machine):
         usual=(1, 300),
     )
     crank_inertia_kg_m2: float = key(
-        "all that turns with the crank", symbol="J₅", default=0, low=0, usual=(1e-5, 20)
+        "the moment of inertia of all that turns with the crank",
+        symbol="J₅",
+        default=0,
+        low=0,
+        usual=(1e-5, 20),
     )
     wheel_inertia_kg_m2: float = key(
-        "all that turns with the wheel", symbol="J₂", default=0, low=0, usual=(1e-5, 50)
+        "the moment of inertia of all that turns with the wheel",
+        symbol="J₂",
+        default=0,
+        low=0,
+        usual=(1e-5, 50),
     )
     centres_mm: float | None = key(
         "the Geneva drive's centre distance", symbol="a", default=None, usual=(30, 2000)
@@ -277,9 +279,7 @@ class KnifeDrive(Machine):
         crank = self.crank(angle)
         slider = slider_crank(crank.position, crank=self.crank_mm, rod=self.rod_mm)
         lever = -slider.velocity / 1000
-        down = (
-            lever * crank.acceleration - slider.acceleration / 1000 * crank.velocity**2
-        )
+        down = lever * crank.acceleration - slider.acceleration / 1000 * crank.velocity**2
         height = slider.position - self.rod_mm + self.crank_mm
         cutting = (lever > 0) & (height < self.pile_mm) & (crank.velocity > 0)
         force = self.knife_mass_kg * (down * self.omega**2 - GRAVITY)

@@ -19,9 +19,7 @@ def edge_travel(angle: ArrayLike, *, carrier: ArrayLike) -> Motion:
     return Motion(travel, -stroke * np.sin(phi), -travel)
 
 
-def clearing_radius(
-    depth: ArrayLike, *, clearance: ArrayLike, angle: ArrayLike
-) -> Array:
+def clearing_radius(depth: ArrayLike, *, clearance: ArrayLike, angle: ArrayLike) -> Array:
     """The carrier that lifts the edge from `depth` to `clearance` within `angle`."""
     lift = positive("depth", depth) + positive("clearance", clearance)
     phi = positive("angle", angle)

@@ -20,9 +20,7 @@ TOUCH, RISKY = -0.05, 7.0
 _DEPTH_MISMATCH = 0.2
 _GIVEN = {"cutoff_per_diameter": "built_roller_mm", "cutoff_per_width": "web_width_mm"}
 WORDS = {
-    "folder-paper-collision": phrase(
-        "Paper's model: the sheets collide, by {gap:.1f} mm."
-    ),
+    "folder-paper-collision": phrase("Paper's model: the sheets collide, by {gap:.1f} mm."),
     "folder-paper-small-gap": phrase(
         "Paper's model: the gap is only {gap:.1f} mm. A skewed sheet may jam."
     ),
@@ -46,9 +44,7 @@ WORDS = {
         "roller_turns is not a whole number, so the rollers' hardened segments will not meet every fold."
     ),
     "folder-ignored": phrase("{key} is ignored: {other} is given."),
-    "folder-range": phrase(
-        "{name} = {value:g} is outside the paper's range, {low:g} to {high:g}."
-    ),
+    "folder-range": phrase("{name} = {value:g} is outside the paper's range, {low:g} to {high:g}."),
 }
 
 

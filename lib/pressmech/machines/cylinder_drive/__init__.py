@@ -40,14 +40,10 @@ class Move(NamedTuple):
     turn: float
 
 
-def bush_move(
-    angle: ArrayLike, *, start: ArrayLike, span: ArrayLike, turn: ArrayLike
-) -> Motion:
+def bush_move(angle: ArrayLike, *, start: ArrayLike, span: ArrayLike, turn: ArrayLike) -> Motion:
     """One move of the bush by the cycloidal law, from 0 to `turn`. Broadcasts."""
     span, turn = positive("span", span), finite("turn", turn)
-    rise = laws.get("cycloidal")(
-        (finite("angle", angle) - finite("start", start)) / span
-    )
+    rise = laws.get("cycloidal")((finite("angle", angle) - finite("start", start)) / span)
     return Motion(
         turn * rise.position,
         turn * rise.velocity / span,
@@ -206,9 +202,7 @@ class CylinderDrive(Dimensions):
         """θ, the bush's turn from its printing position."""
         phase = finite("angle", angle) % tau
         parts = [bush_move(phase, **move._asdict()) for move in self.moves.values()]
-        return Motion(*np.sum(parts, axis=0)).scaled(
-            1, shift=radians(self.bush_angle_deg)
-        )
+        return Motion(*np.sum(parts, axis=0)).scaled(1, shift=radians(self.bush_angle_deg))
 
     def cylinder(self, angle: ArrayLike) -> Motion:
         """γ₆, the cylinder's angle: the sum of what the bed and the bush give it."""
@@ -218,16 +212,12 @@ class CylinderDrive(Dimensions):
     def lift_mm(self, angle: ArrayLike) -> Array:
         """The height of the cylinder's axis above its printing position."""
         tilt = self.start_tilt
-        return self.eccentricity_mm * (
-            np.sin(tilt + self.bush(angle).position) - sin(tilt)
-        )
+        return self.eccentricity_mm * (np.sin(tilt + self.bush(angle).position) - sin(tilt))
 
     def _passes(self, travel: float) -> tuple[float, float]:
         """The crank angles at which the bed passes `travel`, going out and coming back."""
         side, zero = self._layout()
-        x = self._reach(side) - side * travel / (
-            self.rolling_gear_ratio * self.crank_mm
-        )
+        x = self._reach(side) - side * travel / (self.rolling_gear_ratio * self.crank_mm)
         axle = complex(x, side * self.offset_ratio)
         cosine = (1 + abs(axle) ** 2 - self.rod_ratio**2) / (2 * abs(axle))
         bearing, spread = (
@@ -264,11 +254,7 @@ class CylinderDrive(Dimensions):
         skew = asin(self.offset_ratio / (self.rod_ratio - 1))
         skew -= asin(self.offset_ratio / (self.rod_ratio + 1))
         raised = self.start_tilt + radians(self.bush_angle_deg)
-        shift = (
-            self.extra_ratio
-            * self.pinion_radius_mm
-            * (cos(raised) - cos(self.start_tilt))
-        )
+        shift = self.extra_ratio * self.pinion_radius_mm * (cos(raised) - cos(self.start_tilt))
 
         def lead(angle: Array) -> Array:
             wheel = 2 * self.bed(angle).position / self.wheel_diameter_mm

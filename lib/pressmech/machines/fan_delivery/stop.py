@@ -56,9 +56,7 @@ def shape(
     if at.tangent.real.min() < 0.02:
         return None
     sliding = (rate + at.point.imag) / at.tangent.real
-    contact = np.arctan2(
-        dot(at.point, at.tangent), sliding - dot(at.point, 1j * at.tangent)
-    )
+    contact = np.arctan2(dot(at.point, at.tangent), sliding - dot(at.point, 1j * at.tangent))
     if np.sin(contact).min() < np.sin(_SHEARING):
         return None
     points = np.column_stack([at.point.real, at.point.imag])

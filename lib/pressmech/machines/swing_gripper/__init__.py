@@ -241,9 +241,7 @@ class SwingGripper(Machine):
     def follower(self) -> Follower:
         """Arm, rocker and spring, reduced to the path of the roller's centre."""
         if not (self.arm_inertia_kg_m2 and self.spring_preload_n):
-            raise refusal(
-                "gripper-no-loads", "give both arm_inertia_kg_m2 and spring_preload_n"
-            )
+            raise refusal("gripper-no-loads", "give both arm_inertia_kg_m2 and spring_preload_n")
         inertia = self.arm_inertia_kg_m2 * self.cam.ratio**2
         mass = (inertia + (self.rocker_inertia_kg_m2 or 0)) * 1e6 / self.rocker_mm**2
         return Follower(mass, self.spring_preload_n, self.spring_rate_n_per_mm or 0)

@@ -44,9 +44,7 @@ WARNINGS = {
         "The gear sector multiplies every error of the cam by {sector_ratio:g}. A larger "
         "cam_base_radius_mm or a shorter rocker_mm allows a lower ratio."
     ),
-    "gripper-cam-hits-pivot": phrase(
-        "The cam sweeps over the rocker's pivot. Lengthen rocker_mm."
-    ),
+    "gripper-cam-hits-pivot": phrase("The cam sweeps over the rocker's pivot. Lengthen rocker_mm."),
     "gripper-cam-hits-arm": phrase(
         "The cam sweeps over the arm's shaft. Lower cam_base_radius_mm."
     ),

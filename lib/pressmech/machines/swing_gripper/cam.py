@@ -164,9 +164,7 @@ class Duty:
         # By default the chord of the roller's arc points at the cam's axis.
         half_swing = min(self._swing / ratio, pi) / 2
         centres = sqrt(arm**2 + reach**2 + 2 * arm * reach * sin(half_swing))
-        return Cam(
-            self.base_radius, self.roller_radius, arm, self.centres or centres, ratio
-        )
+        return Cam(self.base_radius, self.roller_radius, arm, self.centres or centres, ratio)
 
     def _good_ratio(self) -> float:
         """The first ratio, in halves, with a low pressure angle and a blunt nose.

@@ -95,9 +95,7 @@ class Cycle(NamedTuple):
             )
         pole = nu * (-zeta + 1j * np.sqrt(1 - zeta**2))
         # Samples run down a new first axis, ahead of all the arguments' own.
-        start, transfer, turn, _, end = (
-            np.array(x, ndmin=pole.ndim) for x in self.joins
-        )
+        start, transfer, turn, _, end = (np.array(x, ndmin=pole.ndim) for x in self.joins)
         up = np.linspace(start, transfer, _STEPS, endpoint=False)
         half = np.concatenate([up, np.linspace(transfer, turn, _STEPS + 1)])
         load = self.motion(half).acceleration
@@ -138,9 +136,7 @@ def cycle(
     b1, c1 = run_up_law.peak_velocity, run_up_law.peak_acceleration
     b2, c2 = run_out_law.peak_velocity, run_out_law.peak_acceleration
     overrun = c2 * b1**2 / (c1 * b2**2) * transfer
-    result = Cycle(
-        transfer, overrun, i * b1 * transfer, i * b2 * overrun, run_up_law, run_out_law
-    )
+    result = Cycle(transfer, overrun, i * b1 * transfer, i * b2 * overrun, run_up_law, run_out_law)
     if (result.dwell <= 0).any():
         worst = np.argmin(result.dwell)
         needed = np.degrees(np.ravel(result.joins[4])[worst])
