@@ -36,9 +36,9 @@ CAPTION = phrase(
 )
 LEFT_OUT = phrase(
     "Friction, weight, backlash and the drag of the sheet. The cylinder's speed is "
-    "constant. The arm has one mode of vibration. The roller's load is that of rigid "
-    "parts: an arm that vibrates can lose contact at a lower speed. Nothing lifts the "
-    "arm clear of the sheet on its way back."
+    "constant. The arm has one mode of vibration. The roller's load and its jump speed "
+    "are for a rigid arm. An elastic arm can lose contact at a lower speed, so give the "
+    "spring a margin. Nothing lifts the arm clear of the sheet on its way back."
 )
 _LABELS = (phrase("arm's angle γ, °"), phrase("speed γ′"), phrase("acceleration γ″"))
 _SHAFT = phrase("cylinder's angle φ, °")
