@@ -164,6 +164,7 @@ def conditions(
     roller: Any,
     carrier: Any,
     depth: Any,
+    paper_depth: Any,
     contact: Any,
     drawn: Any,
     edge_gap: Any,
@@ -206,6 +207,8 @@ def conditions(
     warn(live.largest(cut, (tilt, 0, contact)) > edge_gap, "folder-blade-strikes")
     shaft = carrier - depth
     warn((shaft > 0) & (shaft < clearance), "folder-shaft-low", height=shaft)
+    mismatch = sp.Abs(paper_depth - depth) > limits._DEPTH_MISMATCH * depth
+    warn(mismatch, "folder-depth-mismatch", paper=paper_depth, depth=depth)
     values = (cutoff, ".0f"), (cutoff / roller / 2, ".3f"), (width_ratio, ".3f")
     for name, (value, form) in zip(limits.RANGES, values, strict=True):
         low, high = limits.RANGES[name]
