@@ -145,7 +145,7 @@ def geneva_bodies() -> Figure:
     sheet.angle(shaft, 2.4, 0, "$T$", 17, DRIVER)
     sheet.label(shaft + arm / 2, "$r_1$", 4, -4)
     sheet.pin(0, shaft)
-    sheet.label(1j, tr("wheel"), colour=WHEEL)
+    sheet.label(1j, tr("Geneva wheel"), colour=WHEEL)
     sheet.label(shaft + 1j, tr("driver"), colour=DRIVER)
     return settled(sheet)
 
