@@ -45,7 +45,7 @@ class Part:
     @property
     def points(self) -> Points:
         """The outline. A closed one ends on its first point, as some programs need."""
-        path = self.outline.points @ [1, 1j]
+        path: Points = np.asarray(self.outline.points @ [1, 1j], complex)
         return (
             np.r_[path, path[0]]
             if self.outline.closed and abs(path[0] - path[-1]) > 1e-9

@@ -19,14 +19,11 @@ def data_dir() -> Path:
     notebooks run in its `chapters/`, which is how the copy is recognised.
     """
     here = Path(os.getcwd())
-    if here.name == "chapters" and (here.parent / "data" / "printed").is_dir():
+    if here.name.partition("-")[0] == "chapters" and (here.parent / "data" / "printed").is_dir():
         return here.parent / "data"
     return source_root() / "data"
 
 
 def languages() -> list[str]:
     """English, and each language that has a folder in `locale/`."""
-    return [
-        "en",
-        *sorted({path.parent.name for path in source_root().glob("locale/*/*.po")}),
-    ]
+    return ["en", *sorted({path.parent.name for path in source_root().glob("locale/*/*.po")})]

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from typing import Any, Self
+from unicodedata import normalize
 
 from pressmech.paths import source_root
 
@@ -26,8 +27,8 @@ def phrase(text: str) -> str:
 
 # The papers give these symbols Cyrillic subscripts, which a catalogue can restore.
 _SYMBOLS = phrase("L_p L_a L_k H_r V_r φ_n φ_d R_g R_c i_c γ_d s_d")
-_IN_MATHS = re.compile(r"(\\[a-z]+|[A-Za-zφγ])(\}?)_(\{[a-z]\}|[a-z](?!\w*:))")
-_IN_WORDS = re.compile(r"(?<![\w`{])(\w)()_(\{[a-z]\}|[a-z]\b)")
+_IN_MATHS = re.compile(r"(\\[a-z]+|[A-Za-zφγ])(\}?)(_\{[a-z]\}|_[a-z](?!\w*:))")
+_IN_WORDS = re.compile(r"(?<![\w`{])(\w)()(_\{[a-z]\}|_[a-z]\b|[ₐₖₙₚᵣ])")
 
 
 def language() -> str:
@@ -67,14 +68,10 @@ def symbols(text: str, *, maths: bool = False) -> str:
 
     def swap(match: re.Match[str]) -> str:
         letter = {r"\varphi": "φ", r"\gamma": "γ"}.get(match[1], match[1])
-        if (name := f"{letter}_{match[3].strip('{}')}") not in latin:
+        if (name := f"{letter}_{normalize('NFKC', match[3]).strip('_{}')}") not in latin:
             return match[0]
         index = own[latin.index(name)][2:]
-        return (
-            match[1]
-            + match[2]
-            + (rf"_{{\text{{{index}}}}}" if maths else f"_{{{index}}}")
-        )
+        return match[1] + match[2] + (rf"_{{\text{{{index}}}}}" if maths else f"_{{{index}}}")
 
     return text if own == latin else (_IN_MATHS if maths else _IN_WORDS).sub(swap, text)
 

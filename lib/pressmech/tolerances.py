@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.dynamics import _in_range, _not_negative
-from pressmech.errors import common_shape, finite, refusal, suggest
+from pressmech.dynamics import _in_range
+from pressmech.errors import common_shape, finite, not_negative, refusal, suggest
 from pressmech.motion import Array
 from pressmech.text import tr
 
-__all__ = ["Stack", "monte_carlo", "stack"]
+__all__ = ["monte_carlo", "stack"]
 
 Function = Callable[..., ArrayLike]
 
@@ -102,14 +102,12 @@ def _checked(
     for name in tolerances:
         if name not in nominal:
             raise refusal(
-                "tolerance-unknown",
-                "{name} has a tolerance, but no nominal value. {advice}",
-                name=name,
-                advice=suggest(str(name), nominal),
-            )
+                "tolerance-unknown", "{name} has a tolerance, but no nominal value. {advice}",
+                name=name, advice=suggest(str(name), nominal),
+            )  # fmt: skip
         finite(name, nominal[name])
     bands = {
-        name: _not_negative(tr("the tolerance of {name}", name=name), band)
+        name: not_negative(tr("the tolerance of {name}", name=name), band)
         for name, band in tolerances.items()
     }
     value = _result(function, nominal)
@@ -146,6 +144,5 @@ def _slope(
         raise refusal(
             "tolerance-no-slope",
             "the result has no slope by {name}, because a small change of it fails: {why}",
-            name=name,
-            why=str(error),
-        ) from None
+            name=name, why=str(error),
+        ) from None  # fmt: skip

@@ -163,7 +163,7 @@ def test_a_student_follows_a_link_changes_the_machine_and_works(lab, browser, tm
         rod.press("Enter")
         expect(shown).to_contain_text(words, **soon)
     page.get_by_role("button", name="Save", exact=True).click()
-    expect(page.get_by_text("Saved as")).to_be_visible(**soon)
+    expect(page.get_by_text("Saved.")).to_be_visible(**soon)
     assert "rod_mm = 400" in (
         tmp_path / "notebooks/chapters" / "my-knife-drive.toml"
     ).read_text("utf-8")

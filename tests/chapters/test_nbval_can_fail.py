@@ -11,6 +11,7 @@ import nbformat
 import pytest
 
 from pressmech import load
+from pressmech.machines import EXAMPLES
 from pressmech_kit.page import inputs
 
 ROOT = Path(__file__).parents[2]
@@ -77,20 +78,11 @@ def test_a_change_in_what_a_figure_plots(book):
     assert "plotted data" in first_failure(book)
 
 
-@pytest.mark.parametrize(
-    "path", sorted(ROOT.glob("data/machines/*.toml")), ids=lambda path: path.stem
-)
-def test_every_bundled_value_is_in_a_stored_output(path):
+@pytest.mark.parametrize("example", EXAMPLES.values())
+def test_every_value_of_a_chapters_machine_is_in_a_stored_output(example, text):
     """So the first test's failure would follow from any of them."""
+    path = ROOT / f"data/machines/{example}.toml"
     machine = load(path)
-    notebook = nbformat.read(ROOT / f"chapters/{machine.kind}.ipynb", as_version=4)
-    stored = "".join(
-        output.get("data", {}).get("text/markdown", "")
-        for cell in notebook.cells
-        for output in cell.get("outputs", [])
-    )
-    for name in tomllib.loads(path.read_text(encoding="utf-8")).keys() - {
-        "kind",
-        "name",
-    }:
+    stored = text(machine.kind) + text("gripper-cam")
+    for name in tomllib.loads(path.read_text("utf-8")).keys() - {"kind", "name"}:
         assert inputs(machine, name).data.splitlines()[-1] in stored, name

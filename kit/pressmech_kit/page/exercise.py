@@ -16,7 +16,7 @@ __all__: list[str] = []
 
 _METRES = 1000, phrase("Check the lengths: millimetres were used in place of metres.")
 # By unit: what a slip multiplies the answer by, and how to name it.
-_SLIPS = {
+_SLIPS: dict[str, list[tuple[float, str]]] = {
     "°": [(math.pi / 180, phrase("That is in radians. Give the angle in degrees."))],
     "rad": [(180 / math.pi, phrase("That is in degrees. Give the angle in radians."))],
     "mm": [(0.001, phrase("That is in metres. Give it in millimetres."))],

@@ -25,7 +25,9 @@ class _Guard:
 
     def pre_run_cell(self, info: Any) -> None:
         self.in_exercise = bool(_WORK_CELL.search(info.raw_cell))
-        self.is_students = self.in_exercise or _NEW_CELL.fullmatch(info.cell_id or "")
+        self.is_students = self.in_exercise or bool(
+            _NEW_CELL.fullmatch(info.cell_id or "")
+        )
         self.before = dict(self.names)
         if self.is_students:
             self.names.update(self.students)
