@@ -14,8 +14,6 @@ from pressmech.errors import DesignError, refusal
 from pressmech.text import tr
 from pressmech.units import unit
 
-__all__: list[str] = []
-
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -71,48 +69,40 @@ class Entry(NamedTuple):
         text, facts = spelt(self.text), {"name": self.key, "value": excerpt(self.text)}
         if not text:
             return refusal(
-                "no-value",
-                "{name} has no value. Write one after the = sign, or delete the line.",
+                "no-value", "{name} has no value. Write one after the = sign, or delete the line.",
                 **facts,
-            )
+            )  # fmt: skip
         if wanted is bool:
             return refusal(
-                "not-true-or-false",
-                "{name} must be true or false, not {value}",
-                **facts,
+                "not-true-or-false", "{name} must be true or false, not {value}", **facts
             )
         if wanted is str and "\\" in text:
             return refusal(
-                "backslash",
-                "{name} holds a backslash. Write it twice, or use 'single quotes'.",
+                "backslash", "{name} holds a backslash. Write it twice, or use 'single quotes'.",
                 **facts,
-            )
+            )  # fmt: skip
         if wanted is str:
             inner = excerpt(self.text.rstrip(",;").strip(_QUOTES)).replace('"', '\\"')
             return refusal(
-                "quotes",
-                'write the text in one pair of straight quotes: {name} = "{meant}"',
-                meant=inner,
-                **facts,
-            )
+                "quotes", 'write the text in one pair of straight quotes: {name} = "{meant}"',
+                meant=inner, **facts,
+            )  # fmt: skip
         if THOUSANDS.fullmatch(text):
             return two_readings(self.key, text)
         if re.fullmatch(r"[-+]?\d+,\d+", text):
             return refusal(
                 "bare-comma",
                 "{name} = {value} has a bare comma. For a decimal, write {name} = {meant}",
-                meant=excerpt(text.replace(",", ".")),
-                **facts,
-            )
+                meant=excerpt(text.replace(",", ".")), **facts,
+            )  # fmt: skip
         if unit(self.key):
             return refusal(
                 "not-plain-quantity",
                 "{name} must be one plain number, such as 1200 or 0.5, not {value}. Its unit is "
                 "{unit}: convert any other unit. Then leave out units, leading zeros, and "
                 "marks between the thousands.",
-                unit=tr(unit(self.key)),
-                **facts,
-            )
+                unit=tr(unit(self.key)), **facts,
+            )  # fmt: skip
         return refusal(
             "not-plain-number",
             "{name} must be one plain number, such as 12 or 0.5, not {value}. Work out "
@@ -133,11 +123,8 @@ def two_readings(name: str, text: str) -> DesignError:
         "two-readings",
         "{name} = {value} could mean {small} or {large}. Write the one you mean, with no "
         "comma and no quotes.",
-        name=name,
-        value=text,
-        small=f"{number:g}",
-        large=f"{1000 * number:g}",
-    )
+        name=name, value=text, small=f"{number:g}", large=f"{1000 * number:g}",
+    )  # fmt: skip
 
 
 def excerpt(text: str) -> str:
@@ -168,10 +155,7 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text or content.startswith((b"PK\3\4", b"%PDF", b"{\\rtf")):
-        raise refusal(
-            "not-plain-text",
-            "this is not plain text. Save it as a text file, in UTF-8.",
-        )
+        raise refusal("not-plain-text", "this is not plain text. Save it as a text file, in UTF-8.")
     return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
 
 
@@ -188,17 +172,14 @@ def entries(text: str) -> Iterator[Entry]:
             found = excerpt(text[position : position + 100].partition("\n")[0])
             if found.startswith("["):
                 raise refusal(
-                    "section",
-                    "line {line}: a machine file has no sections. Delete {found}.",
-                    line=line,
-                    found=repr(found),
-                )
+                    "section", "line {line}: a machine file has no sections. Delete {found}.",
+                    line=line, found=repr(found),
+                )  # fmt: skip
             raise refusal(
                 "bad-line",
                 "line {line}: cannot read {found}. Write key = value, or start a comment with #.",
-                line=line,
-                found=repr(found),
-            )
+                line=line, found=repr(found),
+            )  # fmt: skip
         yield Entry(
             line,
             excerpt(match["key"].strip().strip("\"'").lower()),

@@ -9,8 +9,6 @@ from typing import Any
 from pressmech import files
 from pressmech.machines import KINDS
 
-__all__: list[str] = []
-
 # Old name in `pressmech`: new name in `pressmech_kit`. A package stands for its modules.
 MOVED = {
     **{name: name for name in ("book", "cli", "pdf", "report")},
@@ -49,13 +47,7 @@ class _Forwarder:
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
         if _new_name(name) is None:
             return None
-        is_package = name.rpartition(".")[2] in (
-            "course",
-            "figures",
-            "live",
-            "page",
-            "record",
-        )
+        is_package = name.rpartition(".")[2] in ("course", "figures", "live", "page", "record")
         return ModuleSpec(name, self, origin=name, is_package=is_package)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:

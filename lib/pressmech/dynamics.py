@@ -15,32 +15,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pressmech.errors import common_shape, finite, positive, refusal
+from pressmech.errors import common_shape, finite, not_negative, positive, refusal
 from pressmech.linkages import _first, _sin_versine, four_bar, slider_crank
 from pressmech.motion import Array, Motion
 from pressmech.text import Message
 
-__all__ = [
-    "Link",
-    "flywheel",
-    "four_bar_forces",
-    "slider_crank_forces",
-]
+__all__ = ["Link", "flywheel", "four_bar_forces", "slider_crank_forces"]
 
 Vector = NDArray[Any]
 Pair = tuple[ArrayLike, ArrayLike]
-
-
-def _not_negative(name: str, value: ArrayLike) -> Array:
-    array = finite(name, value)
-    if (array < 0).any():
-        raise refusal(
-            "negative",
-            "{name} must be 0 or more, not {value:g}",
-            name=name,
-            value=array.min(),
-        )
-    return array
 
 
 def _vector(name: str, pair: Pair) -> Vector:
@@ -48,11 +31,9 @@ def _vector(name: str, pair: Pair) -> Vector:
         first, second = pair
     except (TypeError, ValueError):
         raise refusal(
-            "not-a-pair",
-            "{name} must be a pair of numbers, as (0, 0) is, not {value}",
-            name=name,
-            value=reprlib.repr(pair),
-        ) from None
+            "not-a-pair", "{name} must be a pair of numbers, as (0, 0) is, not {value}",
+            name=name, value=reprlib.repr(pair),
+        ) from None  # fmt: skip
     x, y = finite(name, first), finite(name, second)
     common_shape(**{f"{name}[0]": x, f"{name}[1]": y})
     return x + 1j * y
@@ -72,8 +53,8 @@ class Link:
     _si: list[Vector] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        mass = _not_negative("mass_kg", self.mass_kg)
-        inertia = _not_negative("inertia_kg_m2", self.inertia_kg_m2)
+        mass = not_negative("mass_kg", self.mass_kg)
+        inertia = not_negative("inertia_kg_m2", self.inertia_kg_m2)
         centre = _vector("centre_mm", self.centre_mm) / 1000
         common_shape(mass_kg=mass, inertia_kg_m2=inertia, centre_mm=centre)
         object.__setattr__(self, "_si", np.broadcast_arrays(mass, inertia, centre))
@@ -161,7 +142,7 @@ def slider_crank_forces(
     """
     slide = slider_crank(angle, crank=crank, rod=rod, offset=offset)
     omega, load = finite("speed", speed), finite("load_n", load_n)
-    mass, g = _not_negative("slider_kg", slider_kg), _vector("gravity", gravity)
+    mass, g = not_negative("slider_kg", slider_kg), _vector("gravity", gravity)
     links = _links(crank_link=crank_link, rod_link=rod_link)
     shape = _shape(angle, slide, speed=omega, slider_kg=mass, load_n=load, gravity=g, **links)
     r, l, e = (np.asarray(size, dtype=float) / 1000 for size in (crank, rod, offset))
@@ -182,11 +163,9 @@ def _links(**links: Link) -> dict[str, Array]:
     for name, link in links.items():
         if not isinstance(link, Link):
             raise refusal(
-                "not-a-link",
-                "{name} must be a Link, as Link(mass_kg=2.0) is, not {value}",
-                name=name,
-                value=reprlib.repr(link),
-            )
+                "not-a-link", "{name} must be a Link, as Link(mass_kg=2.0) is, not {value}",
+                name=name, value=reprlib.repr(link),
+            )  # fmt: skip
     return {name: link._si[0] for name, link in links.items()}
 
 
@@ -298,10 +277,9 @@ def flywheel(
         raise refusal(
             "flywheel-fluctuation",
             "fluctuation is {value:g}, but at 2 the shaft stops. It is a fraction of the "
-            "mean speed: for {value:g} %, write {meant:g}.",
-            value=delta.max(),
-            meant=delta.max() / 100,
-        )
+            "mean speed: for {value:g} %, write {meant}.",
+            value=delta.max(), meant=f"{delta.max() / 100:g}",
+        )  # fmt: skip
     if (cycle > 16 * np.pi).any():
         doubt = Message(
             "flywheel-degrees",

@@ -61,16 +61,12 @@ def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:
         array = None
     if array is None:
         raise refusal(
-            "not-numeric",
-            "{name} must be a number or an array of them, not {value}",
-            name=name,
-            value=reprlib.repr(value),
-        )
+            "not-numeric", "{name} must be a number or an array of them, not {value}",
+            name=name, value=reprlib.repr(value),
+        )  # fmt: skip
     if not np.isfinite(array).all():
         raise refusal(
-            "not-finite",
-            "{name} must be a finite number, not nan or infinity",
-            name=name,
+            "not-finite", "{name} must be a finite number, not nan or infinity", name=name
         )
     return array
 
@@ -80,10 +76,17 @@ def positive(name: str, value: ArrayLike) -> NDArray[np.float64]:
     array = finite(name, value)
     if not (array > 0).all():
         raise refusal(
-            "not-positive",
-            "{name} must be greater than 0, not {value:.15g}",
-            name=name,
-            value=array.min(),
+            "not-positive", "{name} must be greater than 0, not {value:.15g}",
+            name=name, value=array.min(),
+        )  # fmt: skip
+    return array
+
+
+def not_negative(name: str, value: ArrayLike) -> NDArray[np.float64]:
+    array = finite(name, value)
+    if (array < 0).any():
+        raise refusal(
+            "negative", "{name} must be 0 or more, not {value:g}", name=name, value=array.min()
         )
     return array
 

@@ -7,15 +7,7 @@ from contextlib import AbstractContextManager
 from difflib import get_close_matches
 from pathlib import Path
 
-from pressmech._entries import (
-    THOUSANDS,
-    Entry,
-    decode,
-    encoding,
-    entries,
-    excerpt,
-    two_readings,
-)
+from pressmech._entries import THOUSANDS, Entry, decode, encoding, entries, excerpt, two_readings
 from pressmech.errors import at, refusal
 from pressmech.machine import Key, Machine, unknown_key
 from pressmech.machines import EXAMPLES, KINDS, machine_class
@@ -39,9 +31,7 @@ def load(machine: str | os.PathLike[str]) -> Machine:
     """
     if not isinstance(machine, str | os.PathLike) or not str(machine).strip():
         raise refusal(
-            "no-machine",
-            "name a bundled machine or a TOML file, not {value}",
-            value=repr(machine),
+            "no-machine", "name a bundled machine or a TOML file, not {value}", value=repr(machine)
         )
     path = Path(os.path.expanduser(machine))
     doubts: dict[str, str] = {}
@@ -52,9 +42,8 @@ def load(machine: str | os.PathLike[str]) -> Machine:
                 doubts["file"] = Message(
                     "bundled-not-file",
                     "{name} names a bundled machine, and that was read. For the file in this folder, write {path}.",
-                    name=machine,
-                    path=f"./{name}",
-                )
+                    name=machine, path=f"./{name}",
+                )  # fmt: skip
     with at(str(path), path=str(path)):
         return _machine(_read(path), doubts)
 
@@ -95,9 +84,7 @@ def literal(value: object) -> str:
         return repr(value).lower().removesuffix(".0")
     if re.search("[\ud800-\udfff]", value):
         raise refusal(
-            "not-unicode",
-            "{value} is not valid Unicode, so no file can hold it",
-            value=repr(value),
+            "not-unicode", "{value} is not valid Unicode, so no file can hold it", value=repr(value)
         )
     escaped = value.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
     return '"' + "".join(c if c.isprintable() else _escape(c) for c in escaped) + '"'
@@ -124,9 +111,7 @@ def _read(path: Path) -> bytes:
         reason = tr("Permission denied") if isinstance(error, PermissionError) else error.strerror
         reason = tr("It is a folder") if os.path.isdir(path) else reason
         raise refusal(
-            "cannot-read",
-            "cannot read this as a machine file. {reason}.",
-            reason=reason,
+            "cannot-read", "cannot read this as a machine file. {reason}.", reason=reason
         ) from None
     if len(content) > _MAX_BYTES:
         raise refusal(
@@ -169,9 +154,8 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
                 raise refusal(
                     "repeated-key",
                     "{name} is already given on line {first}. Delete one of the two.",
-                    name=entry.key,
-                    first=found[entry.key].line,
-                )
+                    name=entry.key, first=found[entry.key].line,
+                )  # fmt: skip
         found[entry.key] = entry
     record = _record(found)
     keys = {spec.name: spec for spec in record.keys()}
@@ -187,11 +171,9 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
                     doubts[key] = Message(
                         "thousands-point",
                         "{name} = {value} was read as {small}. If you meant {large}, write it with no point.",
-                        name=key,
-                        value=text,
-                        small=f"{float(text):g}",
+                        name=key, value=text, small=f"{float(text):g}",
                         large=f"{1000 * float(text):g}",
-                    )
+                    )  # fmt: skip
             elif key not in known:
                 raise unknown_key(record.kind, key, known)
     if missing := [s for s in keys.values() if s.required and s.name not in values]:
@@ -200,17 +182,15 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
             "missing {wanted}. Add a line for each, such as {name} = ... "
             "`pressmech new {kind}` prints a complete file.",
             wanted="; ".join(f"{s.name} ({tr(s.doc).rstrip('.')})" for s in missing),
-            name=missing[0].name,
-            kind=record.kind,
-        )
+            name=missing[0].name, kind=record.kind,
+        )  # fmt: skip
     if (page := encoding(content)).startswith("cp") and not _CYRILLIC_NAME.fullmatch(name):
         doubts["name"] = Message(
             "guessed-encoding",
             "The file is not in UTF-8, so its encoding was guessed: {encoding}. If the name "
             "{name} is wrong, save the file as UTF-8.",
-            encoding=page,
-            name=excerpt(name),
-        )
+            encoding=page, name=excerpt(name),
+        )  # fmt: skip
     stale = dict.fromkeys(_stale_marks(record, sources, values), "given")
     return record(name=name, sources=sources | stale, doubts=doubts, **values)
 
@@ -243,19 +223,16 @@ def _check_format(entry: Entry) -> None:
     number = entry.text.strip("\"'")
     if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", number):
         raise refusal(
-            "bad-format",
-            "format cannot be {value}. Write format = {known}",
-            value=excerpt(entry.text),
-            known=_FORMAT,
-        )
+            "bad-format", "format cannot be {value}. Write format = {known}",
+            value=excerpt(entry.text), known=_FORMAT,
+        )  # fmt: skip
     if float(number) > _FORMAT:
         raise refusal(
             "newer-format",
             "this file is in format {value}, and this pressmech reads up to format "
             "{known}. Install a newer pressmech.",
-            value=number,
-            known=_FORMAT,
-        )
+            value=number, known=_FORMAT,
+        )  # fmt: skip
 
 
 def _record(found: dict[str, Entry]) -> type[Machine]:
@@ -265,10 +242,8 @@ def _record(found: dict[str, Entry]) -> type[Machine]:
             raise refusal(
                 "no-kind",
                 'kind is missing (line {typo_line} has {name}). Add kind = "..." with one of: {names}.',
-                typo_line=found[near[0]].line,
-                name=near[0],
-                names=names,
-            )
+                typo_line=found[near[0]].line, name=near[0], names=names,
+            )  # fmt: skip
         raise refusal(
             "no-kind", 'kind is missing. Add kind = "..." with one of: {names}.', names=names
         )
@@ -280,11 +255,9 @@ def _text(entry: Entry) -> str:
     value = entry.value(str)
     if not isinstance(value, str):
         raise refusal(
-            "quotes",
-            'write the text in one pair of straight quotes: {name} = "{meant}"',
-            name=entry.key,
-            meant=entry.text,
-        )
+            "quotes", 'write the text in one pair of straight quotes: {name} = "{meant}"',
+            name=entry.key, meant=entry.text,
+        )  # fmt: skip
     return value
 
 

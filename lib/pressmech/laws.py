@@ -112,13 +112,7 @@ _LAWS = {
             _law(f"parabola-{n}", code, 2, _Polynomial(0.5, 1, *[0] * (n - 1), -(2**n)))
             for n, code in enumerate(["СП₂", "СП₃", "СП₄", "СП₅", "СП₆"], start=2)
         ),
-        _law(
-            "modified-sine",
-            "",
-            None,
-            _Sine(1 / 8, 4 * pi),
-            _Sine(0.5, 4 * pi / 3, pi / 3),
-        ),
+        _law("modified-sine", "", None, _Sine(1 / 8, 4 * pi), _Sine(0.5, 4 * pi / 3, pi / 3)),
         _law(
             "modified-trapezoid",
             "",
@@ -150,10 +144,9 @@ def get(name: str, *, table: int | None = None) -> Law:
     """Find a law by name or by the paper's code. `table` settles СП₂ and СП₄."""
     if not isinstance(name, str):
         raise refusal(
-            "law-not-text",
-            "a law's name must be text, as 'cycloidal' is, not {name}",
+            "law-not-text", "a law's name must be text, as 'cycloidal' is, not {name}",
             name=repr(name),
-        )
+        )  # fmt: skip
     preferred = names(table)
     if name in _LAWS:
         return _LAWS[name]
@@ -165,18 +158,14 @@ def get(name: str, *, table: int | None = None) -> Law:
     found = [law for law in found if law.name in preferred] or found
     if not found:
         raise refusal(
-            "law-unknown",
-            "there is no law called {name}. {advice}",
-            name=repr(name),
-            advice=suggest(name, _LAWS),
-        )
+            "law-unknown", "there is no law called {name}. {advice}",
+            name=repr(name), advice=suggest(name, _LAWS),
+        )  # fmt: skip
     if len(found) > 1:
         raise refusal(
             "law-ambiguous",
             "{name} is ambiguous, as it names two laws: write {first} (Table 1) or "
             "{second} (Table 2)",
-            name=name,
-            first=found[0].name,
-            second=found[1].name,
-        )
+            name=name, first=found[0].name, second=found[1].name,
+        )  # fmt: skip
     return found[0]

@@ -51,9 +51,7 @@ def four_bar(
     common_shape(angle=phi, crank=a, coupler=b, rocker=c, frame=d, branch=side)
     if (odd := np.abs(side) != 1).any():
         raise refusal(
-            "four-bar-branch",
-            "branch must be 1 or -1, not {value:g}",
-            value=side[odd][0],
+            "four-bar-branch", "branch must be 1 or -1, not {value:g}", value=side[odd][0]
         )
 
     # Only proportions matter. In units of the longest link, no square can overflow.
@@ -197,18 +195,15 @@ def _four_bar_error(
         cure = Message(
             "open-range",
             "It works at crank angles from {a:.2f}° to {b:.2f}°, except at whole turns.",
-            a=start,
-            b=end,
-        )
+            a=start, b=end,
+        )  # fmt: skip
     return refusal(
         "four-bar-assembly",
         "the four-bar with crank {a:.10g} mm, coupler {b:.10g} mm, rocker {c:.10g} mm and "
         "frame {d:.10g} mm cannot assemble at a crank angle of {angle:.2f}°: {cause} {cure}",
-        **{"a": a * unit, "b": b * unit, "c": c * unit, "d": d * unit},
-        angle=phi * 180 / np.pi,
-        cause=tr(cause, **spans),
-        cure=cure,
-    )
+        a=a * unit, b=b * unit, c=c * unit, d=d * unit, angle=phi * 180 / np.pi,
+        cause=tr(cause, **spans), cure=cure,
+    )  # fmt: skip
 
 
 def slider_crank(
@@ -249,10 +244,7 @@ def _slider_crank_error(phi: float, r: float, l: float, e: float, rounding: floa
     """Why one pose fails, and what would work."""
     low, high = np.arcsin(np.clip([e - l, e + l], -r, r) / r)
     if abs(e) - r > l + rounding:
-        cure = tr(
-            "No crank angle works: the rod must be at least {mm:.10g} mm.",
-            mm=abs(e) - r,
-        )
+        cure = tr("No crank angle works: the rod must be at least {mm:.10g} mm.", mm=abs(e) - r)
     elif r - e <= l + rounding:
         cure = _working(low, np.pi - low)
     elif r + e <= l + rounding:
@@ -261,16 +253,12 @@ def _slider_crank_error(phi: float, r: float, l: float, e: float, rounding: floa
         cure = _working(low, high, np.pi - high, np.pi - low)
     return refusal(
         "slider-crank-assembly",
-        "the slider-crank with crank {r:.10g} mm, rod {l:.10g} mm and offset {e:.10g} mm "
-        "cannot assemble at a crank angle of {angle:.2f}°: the crank pin is {gap:.6g} mm "
-        "from the guide, and the rod cannot reach it. {cure} A full turn needs a rod of "
-        "{least:.10g} mm or more.",
-        **{"r": r, "l": l, "e": e},
-        angle=phi * 180 / np.pi,
-        gap=abs(r * np.sin(phi) - e),
-        cure=cure,
+        "the slider-crank with crank {r:.10g} mm, rod {l:.10g} mm and offset {e:.10g} mm cannot "
+        "assemble at a crank angle of {angle:.2f}°: the crank pin is {gap:.6g} mm from the guide, "
+        "and the rod cannot reach it. {cure} A full turn needs a rod of {least:.10g} mm or more.",
+        r=r, l=l, e=e, angle=phi * 180 / np.pi, gap=abs(r * np.sin(phi) - e), cure=cure,
         least=r + abs(e),
-    )
+    )  # fmt: skip
 
 
 def geneva(angle: ArrayLike, *, slots: ArrayLike) -> Motion:
@@ -371,10 +359,8 @@ def _check_ratio(long: Array, short: Array) -> None:
             "link-ratio",
             "a link of {small:g} mm is lost in rounding beside one of {big:g} mm: "
             "keep their ratio under {most:g}",
-            small=small,
-            big=big,
-            most=_MOST_RATIO,
-        )
+            small=small, big=big, most=_MOST_RATIO,
+        )  # fmt: skip
 
 
 @contextmanager
@@ -401,9 +387,7 @@ def _working(*ends: float) -> str:
     degrees = dict(zip("abcd", np.degrees(ends), strict=False))
     if len(ends) == 2:
         return Message(
-            "one-range",
-            "It works at crank angles from {a:.2f}° to {b:.2f}°.",
-            **degrees,
+            "one-range", "It works at crank angles from {a:.2f}° to {b:.2f}°.", **degrees
         )
     return Message(
         "two-ranges",

@@ -1,12 +1,11 @@
 """What every machine record shares: checked keys, their units and their sources."""
 
-from __future__ import annotations
-
 import dataclasses
 import inspect
 import reprlib
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field
+from functools import cache
 from numbers import Real
 from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
 
@@ -32,14 +31,10 @@ _SLIPS = (
     ("/min", 60, phrase("If it is a rate per second, write {meant}.")),
     ("/h", 1000, phrase("If it is written with a point after the thousands, write {meant}.")),
     ("/h", 60, phrase("If it is a rate per minute, write {meant}.")),
-    (
-        "N",
-        1000,
-        phrase("If it is a force in kN, or has a point after the thousands, write {meant}."),
-    ),
+    ("N", 1000, phrase("If it is a force in kN, or has a point after the thousands, write {meant}.")),
     ("kg", 1 / 1000, phrase("If it is a mass in grams, write {meant}.")),
     ("kg·m²", 1e-6, phrase("If it is a moment of inertia in kg·mm², write {meant}.")),
-)
+)  # fmt: skip
 
 
 def _shown(value: object) -> str:
@@ -52,22 +47,16 @@ def _shown(value: object) -> str:
 
 def _not_text(name: str, value: object) -> DesignError:
     return refusal(
-        "not-text",
-        "{name} must be text in quotes, not {value}",
-        name=name,
-        value=_shown(value),
+        "not-text", "{name} must be text in quotes, not {value}", name=name, value=_shown(value)
     )
 
 
 def unknown_key(kind: str, name: str, known: list[str]) -> DesignError:
     advice = "" if name.isascii() else tr("It has a non-Latin letter.") + " "
     return refusal(
-        "unknown-key",
-        "a {kind} has no key {name}. {advice}",
-        kind=kind,
-        name=name,
-        advice=advice + suggest(name, known),
-    )
+        "unknown-key", "a {kind} has no key {name}. {advice}",
+        kind=kind, name=name, advice=advice + suggest(name, known),
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -107,12 +96,9 @@ class Key:
         return Message(
             "unusual-value",
             "{key} is {value:g}, and real machines have about {low:g} to {high:g}. {advice}",
-            key=self.name,
-            value=value,
-            low=low,
-            high=high,
+            key=self.name, value=value, low=low, high=high,
             advice=" ".join(slips) or tr("Check the value and its unit."),
-        )
+        )  # fmt: skip
 
     def clean(self, value: object) -> object:
         """Return `value` as this key's type, or say what is wrong with it."""
@@ -121,11 +107,9 @@ class Key:
         if self.type is bool:
             if not isinstance(value, bool | np.bool_):
                 raise refusal(
-                    "not-true-or-false",
-                    "{name} must be true or false, not {value}",
-                    name=self.name,
-                    value=_shown(value),
-                )
+                    "not-true-or-false", "{name} must be true or false, not {value}",
+                    name=self.name, value=_shown(value),
+                )  # fmt: skip
             return bool(value)
         return self._text(value) if self.type is str else self._number(value)
 
@@ -138,52 +122,34 @@ class Key:
         choice = value.strip().lower()
         if self.choices and choice not in self.choices:
             raise refusal(
-                "unknown-choice",
-                "{name} cannot be {value}. {advice}",
-                name=self.name,
-                value=repr(value),
-                advice=suggest(value, self.choices),
-            )
+                "unknown-choice", "{name} cannot be {value}. {advice}",
+                name=self.name, value=repr(value), advice=suggest(value, self.choices),
+            )  # fmt: skip
         return choice if self.choices else value
 
     def _number(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, Real):
             raise refusal(
-                "not-a-number",
-                "{name} must be a number, not {value}",
-                name=self.name,
-                value=_shown(value),
-            )
+                "not-a-number", "{name} must be a number, not {value}",
+                name=self.name, value=_shown(value),
+            )  # fmt: skip
         size = abs(value)
         if not (size == 0 or _SMALLEST <= size <= _LARGEST):  # type: ignore[operator]
             raise refusal(
                 "out-of-scale",
                 "{name} must be a finite number, between {low:g} and {high:g} in size, not {value}",
-                name=self.name,
-                low=_SMALLEST,
-                high=_LARGEST,
-                value=_shown(value),
-            )
+                name=self.name, low=_SMALLEST, high=_LARGEST, value=_shown(value),
+            )  # fmt: skip
         number = float(value)
-        facts = {"name": self.name, "value": number}
+        facts = {"name": self.name, "value": number, "low": self.low, "high": self.high}
         if self.type is int and not number.is_integer():
             raise refusal("not-whole", "{name} must be a whole number, not {value:.15g}", **facts)
         if self.low is None:
             positive(self.name, number)
         elif number < self.low:
-            raise refusal(
-                "too-small",
-                "{name} must be at least {low:g}, not {value:.15g}",
-                low=self.low,
-                **facts,
-            )
+            raise refusal("too-small", "{name} must be at least {low:g}, not {value:.15g}", **facts)
         if self.high is not None and number > self.high:
-            raise refusal(
-                "too-large",
-                "{name} must be at most {high:g}, not {value:.15g}",
-                high=self.high,
-                **facts,
-            )
+            raise refusal("too-large", "{name} must be at most {high:g}, not {value:.15g}", **facts)
         return self.type(number)
 
 
@@ -209,8 +175,8 @@ def key(
     outside `usual` draws a warning. The name must end in the unit; a `float` that is a
     pure number says so with `unit=""`.
     """
-    facts = {"doc": doc, "symbol": symbol, "low": low, "high": high, "slider": slider}
-    facts |= {"table": table, "choices": choices, "usual": usual}
+    facts: dict[str, Any] = {"doc": doc, "symbol": symbol, "low": low, "high": high}
+    facts |= {"slider": slider, "table": table, "choices": choices, "usual": usual}
     return field(default=default, metadata={"key": facts, "unit": unit})
 
 
@@ -255,21 +221,15 @@ class Machine:
         """Raise DesignError if the values cannot work together."""
 
     @classmethod
+    @cache
     def keys(cls) -> tuple[Key, ...]:
         """This kind's keys, `name` aside, in the order of a machine file."""
-        if cls not in _KEYS:
-            hints = get_type_hints(cls)
-            _KEYS[cls] = tuple(
-                Key(
-                    f.name,
-                    (*get_args(hints[f.name]), hints[f.name])[0],
-                    default=f.default,
-                    **f.metadata["key"],
-                )
-                for f in dataclasses.fields(cls)
-                if f.metadata
-            )
-        return _KEYS[cls]
+        hints = get_type_hints(cls)
+        types = {name: (*get_args(hint), hint)[0] for name, hint in hints.items()}
+        declared = (f for f in dataclasses.fields(cls) if f.metadata)
+        return tuple(
+            Key(f.name, types[f.name], default=f.default, **f.metadata["key"]) for f in declared
+        )
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some values changed."""
@@ -306,6 +266,3 @@ class Machine:
     def outlines(self) -> dict[str, Outline]:
         """The contours that this design needs cut, by part."""
         return {}
-
-
-_KEYS: dict[type[Machine], tuple[Key, ...]] = {}

@@ -43,9 +43,7 @@ class Motion(NamedTuple):
         factor = np.broadcast_to(factor, shape)
         with np.errstate(invalid="ignore"):
             return without_nan(
-                factor * self.position + zero,
-                factor * self.velocity,
-                factor * self.acceleration,
+                factor * self.position + zero, factor * self.velocity, factor * self.acceleration
             )
 
 

@@ -22,11 +22,9 @@ def module_name(kind: str) -> str:
     """The name of a kind's module here, and of its folder in the kit."""
     if kind not in KINDS:
         raise refusal(
-            "unknown-kind",
-            "kind cannot be {kind}. {advice}",
-            kind=repr(kind),
-            advice=suggest(kind, KINDS),
-        )
+            "unknown-kind", "kind cannot be {kind}. {advice}",
+            kind=repr(kind), advice=suggest(kind, KINDS),
+        )  # fmt: skip
     return kind.replace("-", "_")
 
 

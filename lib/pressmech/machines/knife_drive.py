@@ -1,6 +1,6 @@
 """A trimmer's knife drive: Geneva wheel, step-up gears and slider-crank."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -58,65 +58,41 @@ class KnifeDrive(Machine):
         "The Geneva wheel, with no clearance": tuple(RESULTS)[12:],
     }
 
+    # fmt: off
     slots: int = key(
         "slots in the Geneva wheel, and the gear ratio",
-        symbol="Z",
-        low=3,
-        high=1000,
-        slider=(3, 12, 1),
+        symbol="Z", low=3, high=1000, slider=(3, 12, 1),
     )
     crank_mm: float = key("the crank's radius", symbol="r₂", slider=(20, 120, 1), usual=(5, 500))
     rod_mm: float = key("the rod's length", symbol="l", slider=(50, 600, 5), usual=(20, 3000))
     cycles_per_minute: float = key("cuts a minute", symbol="n", slider=(5, 120, 1), usual=(2, 200))
     knife_mass_kg: float = key(
         "the mass of knife and slider",
-        symbol="m",
-        default=0,
-        low=0,
-        slider=(0, 150, 1),
-        usual=(0.5, 1000),
+        symbol="m", default=0, low=0, slider=(0, 150, 1), usual=(0.5, 1000),
     )
     cutting_force_n: float = key(
         "the force on the knife in the pile",
-        symbol="F",
-        default=0,
-        low=0,
-        slider=(0, 20000, 100),
-        usual=(100, 300_000),
+        symbol="F", default=0, low=0, slider=(0, 20000, 100), usual=(100, 300_000),
     )
     pile_mm: float = key(
-        "the pile's height",
-        symbol="h",
-        default=0,
-        low=0,
-        slider=(0, 150, 1),
-        usual=(1, 300),
+        "the pile's height", symbol="h", default=0, low=0, slider=(0, 150, 1), usual=(1, 300)
     )
     crank_inertia_kg_m2: float = key(
         "the moment of inertia of all that turns with the crank",
-        symbol="J₅",
-        default=0,
-        low=0,
-        usual=(1e-5, 20),
+        symbol="J₅", default=0, low=0, usual=(1e-5, 20),
     )
     wheel_inertia_kg_m2: float = key(
         "the moment of inertia of all that turns with the wheel",
-        symbol="J₂",
-        default=0,
-        low=0,
-        usual=(1e-5, 50),
+        symbol="J₂", default=0, low=0, usual=(1e-5, 50),
     )
     centres_mm: float | None = key(
         "the Geneva drive's centre distance", symbol="a", default=None, usual=(30, 2000)
     )
     speed_fluctuation: float = key(
         "the range of the driver's speed, over its mean",
-        symbol="δ",
-        default=0.1,
-        high=1,
-        usual=(0.002, 0.5),
-        unit="",
+        symbol="δ", default=0.1, high=1, usual=(0.002, 0.5), unit="",
     )
+    # fmt: on
 
     def _check(self) -> None:
         if self.rod_mm <= self.crank_mm * (1 + 1e-9):
@@ -124,18 +100,15 @@ class KnifeDrive(Machine):
                 "knife-rod-short",
                 "rod_mm is {rod:g}, so the crank cannot make a full turn. The rod must "
                 "be longer than the crank's {crank:g} mm.",
-                rod=self.rod_mm,
-                crank=self.crank_mm,
-            )
+                rod=self.rod_mm, crank=self.crank_mm,
+            )  # fmt: skip
         if self.pile_mm > 2 * self.crank_mm:
             raise refusal(
                 "knife-pile-over-stroke",
                 "pile_mm is {pile:g}, which does not fit under the knife. Keep it within "
                 "the stroke of {stroke:g} mm, or make crank_mm at least {crank:g}.",
-                pile=self.pile_mm,
-                stroke=2 * self.crank_mm,
-                crank=self.pile_mm / 2,
-            )
+                pile=self.pile_mm, stroke=2 * self.crank_mm, crank=self.pile_mm / 2,
+            )  # fmt: skip
         if self.cutting_force_n and not self.pile_mm:
             raise refusal(
                 "knife-force-without-pile",
@@ -202,44 +175,35 @@ class KnifeDrive(Machine):
         return results | {name + ending: x for name, x in self._pair.named().items()}
 
     def warnings(self) -> list[str]:
-        found = super().warnings()
+        return [*super().warnings(), *self._warnings()]
+
+    def _warnings(self) -> Iterator[Message]:
         if self.rod_mm < 2 * self.crank_mm:
-            found.append(
-                Message(
-                    "knife-rod-leans",
-                    "The rod leans up to {lean:.1f}° from the guides, and presses the "
-                    "slider hard against them. The paper's rod is 5 cranks long.",
-                    lean=np.degrees(np.arcsin(self.crank_mm / self.rod_mm)),
-                )
+            yield Message(
+                "knife-rod-leans",
+                "The rod leans up to {lean:.1f}° from the guides, and presses the "
+                "slider hard against them. The paper's rod is 5 cranks long.",
+                lean=np.degrees(np.arcsin(self.crank_mm / self.rod_mm)),
             )
         if self.slots > 8:
-            found.append(
-                Message(
-                    "knife-gear-ratio",
-                    "The gears must step up {slots} times, which is much for one pair and "
-                    "multiplies the wheel's backlash as often. The paper has 4.",
-                    slots=self.slots,
-                )
+            yield Message(
+                "knife-gear-ratio",
+                "The gears must step up {slots} times, which is much for one pair and "
+                "multiplies the wheel's backlash as often. The paper has 4.",
+                slots=self.slots,
             )
         if self.pile_mm > 100:
-            found.append(
-                Message(
-                    "knife-pile-high",
-                    "The pile is higher than the 100 mm that the paper names.",
-                )
+            yield Message(
+                "knife-pile-high", "The pile is higher than the 100 mm that the paper names."
             )
         if (times := self._peak_acceleration() / GRAVITY) > MOST_G:
-            found.append(
-                Message(
-                    "knife-acceleration",
-                    "The knife's inertia loads the rod with {times:.0f} times its weight. "
-                    "To stay under {most} times, keep cycles_per_minute below {rate:.3g}.",
-                    times=times,
-                    most=MOST_G,
-                    rate=0.995 * self.cycles_per_minute * (MOST_G / times) ** 0.5,
-                )
-            )
-        return found
+            yield Message(
+                "knife-acceleration",
+                "The knife's inertia loads the rod with {times:.0f} times its weight. "
+                "To stay under {most} times, keep cycles_per_minute below {rate:.3g}.",
+                times=times, most=MOST_G,
+                rate=0.995 * self.cycles_per_minute * (MOST_G / times) ** 0.5,
+            )  # fmt: skip
 
     def outlines(self) -> dict[str, Outline]:
         if self.centres_mm is None:

@@ -86,125 +86,72 @@ class ChopperFolder(Machine):
         ),
     }
 
+    # fmt: off
     cutoff_mm: float = key(
         "length of web cut off for one signature",
-        symbol="Lₚ",
-        slider=(350, 700, 1),
-        usual=(150, 1500),
+        symbol="Lₚ", slider=(350, 700, 1), usual=(150, 1500),
     )
     cutoff_per_diameter: float = key(
         "cut-off over roller diameter",
-        symbol="C",
-        default=5.75,
-        slider=(4.5, 8, 0.025),
-        usual=(2.5, 15),
-        unit="",
+        symbol="C", default=5.75, slider=(4.5, 8, 0.025), usual=(2.5, 15), unit="",
     )
     roller_turns: float = key(
         "turns of the rollers for one of the carrier",
-        symbol="u",
-        default=2.0,
-        slider=(1, 5, 1),
-        usual=(0.5, 8),
-        unit="",
+        symbol="u", default=2.0, slider=(1, 5, 1), usual=(0.5, 8), unit="",
     )
     cutoff_per_width: float = key(
         "cut-off over the width of the sheet on the table",
-        symbol="c",
-        default=1.313,
-        slider=(1.1, 1.5, 0.001),
-        usual=(0.8, 4),
-        unit="",
+        symbol="c", default=1.313, slider=(1.1, 1.5, 0.001), usual=(0.8, 4), unit="",
     )
     settle_fraction: float = key(
         "part of a cycle for which the sheet rests at the stop",
-        symbol="k₁",
-        default=0.05,
-        low=0,
-        high=0.3,
-        slider=(0, 0.15, 0.005),
-        unit="",
+        symbol="k₁", default=0.05, low=0, high=0.3, slider=(0, 0.15, 0.005), unit="",
     )
     depth_per_cutoff: float = key(
         "depth of the stroke over cut-off, in the paper's method",
-        symbol="C₂",
-        default=0.09,
-        slider=(0.06, 0.12, 0.001),
-        usual=(0.03, 0.25),
-        unit="",
+        symbol="C₂", default=0.09, slider=(0.06, 0.12, 0.001), usual=(0.03, 0.25), unit="",
     )
     clearance_mm: float = key(
         "height of the edge above the table that lets a sheet in",
-        symbol="h₁",
-        default=10.0,
-        slider=(2, 20, 0.5),
-        usual=(1, 50),
+        symbol="h₁", default=10.0, slider=(2, 20, 0.5), usual=(1, 50),
     )
     clearing_angle_deg: float = key(
         "carrier angle allowed for reaching that height",
-        symbol="φₙ",
-        default=45.0,
-        high=60,
-        slider=(30, 60, 1),
+        symbol="φₙ", default=45.0, high=60, slider=(30, 60, 1),
     )
     edge_gap_mm: float = key(
         "distance by which the edge stops short of the rollers' axes",
-        symbol="e",
-        default=5.0,
-        slider=(2, 10, 0.5),
-        usual=(1, 25),
+        symbol="e", default=5.0, slider=(2, 10, 0.5), usual=(1, 25),
     )
     overhang_mm: float = key(
         "length of knife beyond each end of the sheet",
-        symbol="b",
-        default=20.0,
-        low=0,
-        slider=(0, 40, 1),
-        usual=(1, 100),
+        symbol="b", default=20.0, low=0, slider=(0, 40, 1), usual=(1, 100),
     )
     table_gap_mm: float = key(
         "drop from the table's surface to the rollers' tops",
-        symbol="m",
-        default=10.0,
-        slider=(3, 15, 0.5),
-        usual=(2, 40),
+        symbol="m", default=10.0, slider=(3, 15, 0.5), usual=(2, 40),
     )
     slot_margin_mm: float = key(
         "room between the blade's sweep and the slot's lip, in the traced model",
-        symbol="δ",
-        default=2.0,
-        low=0,
-        slider=(0, 30, 0.5),
-        usual=(0.2, 60),
+        symbol="δ", default=2.0, low=0, slider=(0, 30, 0.5), usual=(0.2, 60),
     )
     built_roller_mm: float | None = key(
         "roller diameter as built, in place of C; left out, the cut-off over C",
-        symbol="d",
-        default=None,
-        slider=(50, 120, 1),
-        usual=(25, 250),
+        symbol="d", default=None, slider=(50, 120, 1), usual=(25, 250),
     )
     built_carrier_mm: float | None = key(
         "carrier radius as built, in the traced model; left out, one that just clears",
-        symbol="R",
-        default=None,
-        slider=(60, 140, 1),
-        usual=(30, 400),
+        symbol="R", default=None, slider=(60, 140, 1), usual=(30, 400),
     )
     web_width_mm: float | None = key(
         "width of the widest web, before any fold, in place of c; left out, from c",
-        symbol="Bₘₐₓ",
-        default=None,
-        slider=(500, 1100, 5),
-        usual=(200, 2000),
+        symbol="Bₘₐₓ", default=None, slider=(500, 1100, 5), usual=(200, 2000),
     )
     copies_per_hour: float | None = key(
         "signatures that this folder makes in an hour; left out, no speeds or times",
-        symbol="N",
-        default=None,
-        slider=(5000, 60000, 500),
-        usual=(1000, 100000),
+        symbol="N", default=None, slider=(5000, 60000, 500), usual=(1000, 100000),
     )
+    # fmt: on
 
     def _check(self) -> None:
         if self.clearing_angle_deg < 5:
@@ -220,9 +167,8 @@ class ChopperFolder(Machine):
                 "folder-knife-short",
                 "the knife never reaches the table: edge_gap_mm must be under "
                 "{axes:g}, the drop to the rollers' axes, not {gap:g}",
-                axes=axes,
-                gap=self.edge_gap_mm,
-            )
+                axes=axes, gap=self.edge_gap_mm,
+            )  # fmt: skip
         depth = axes - self.edge_gap_mm
         least = max(depth, (depth + self.clearance_mm) / 2)
         if self.built_carrier_mm is not None and self.built_carrier_mm <= least:
@@ -230,9 +176,8 @@ class ChopperFolder(Machine):
                 "folder-carrier-short",
                 "the knife's shaft cannot clear the table: built_carrier_mm must be "
                 "over {least:.2f}, or left out, not {carrier:g}",
-                least=least,
-                carrier=self.built_carrier_mm,
-            )
+                least=least, carrier=self.built_carrier_mm,
+            )  # fmt: skip
         layout = self.layout()
         needed = max(layout.drawn, math.pi / 4 * layout.roller)
         if layout.half_width <= needed:
@@ -241,10 +186,9 @@ class ChopperFolder(Machine):
                 "the sheet leaves the table before the rollers bite: it is {width:.4g} mm "
                 "wide, and must be over {needed:.4g}. Use a wider web or smaller rollers. "
                 "Check table_gap_mm and slot_margin_mm too.{slips}",
-                width=2 * layout.half_width,
-                needed=2 * needed,
+                width=2 * layout.half_width, needed=2 * needed,
                 slips="".join(f" {slip}" for slip in super().warnings()),
-            )
+            )  # fmt: skip
 
     @property
     def _roller(self) -> float:

@@ -9,8 +9,6 @@ from numpy.typing import ArrayLike
 from pressmech.errors import finite, positive, refusal
 from pressmech.motion import Array, Motion
 
-__all__: list[str] = []
-
 
 def edge_travel(angle: ArrayLike, *, carrier: ArrayLike) -> Motion:
     """S, the knife edge's distance below the carrier's shaft, in mm."""
@@ -77,12 +75,7 @@ def drawn_length(
 
 
 def busy_fraction(
-    length: ArrayLike,
-    *,
-    diameter: ArrayLike,
-    turns: ArrayLike,
-    angle: ArrayLike,
-    settle: ArrayLike,
+    length: ArrayLike, *, diameter: ArrayLike, turns: ArrayLike, angle: ArrayLike, settle: ArrayLike
 ) -> Array:
     """k₄, the part of a cycle for which a stopped sheet holds the table.
 

@@ -10,8 +10,6 @@ from pressmech.text import Message, phrase
 if TYPE_CHECKING:
     from pressmech.machines.chopper_folder import ChopperFolder
 
-__all__: list[str] = []
-
 RANGES = {"Lₚ": (420, 610), "C": (5.5, 6.0), "c": (1.221, 1.335)}  # the paper's
 # The paper finds that a skewed sheet can jam with a gap of up to 7 mm. An overlap that
 # would print as 0.0 mm counts as such a gap.

@@ -23,13 +23,11 @@ __all__ = ["CylinderDrive"]
 
 HIGH_ACCELERATION = 100  # m/s², of the bed
 # What goes wrong when a move is outside its window.
-# fmt: off
 _OUTSIDE = {
     "lowering": phrase("The cylinder is still coming down when printing begins."),
     "first lift": phrase("The cylinder leaves the forme early, or meets it coming back."),
     "main lift": phrase("The main lift is too early: the grippers may strike the feed table."),
-}
-# fmt: on
+}  # fmt: skip
 
 
 class Move(NamedTuple):
@@ -45,9 +43,7 @@ def bush_move(angle: ArrayLike, *, start: ArrayLike, span: ArrayLike, turn: Arra
     span, turn = positive("span", span), finite("turn", turn)
     rise = laws.get("cycloidal")((finite("angle", angle) - finite("start", start)) / span)
     return Motion(
-        turn * rise.position,
-        turn * rise.velocity / span,
-        turn * rise.acceleration / span**2,
+        turn * rise.position, turn * rise.velocity / span, turn * rise.acceleration / span**2
     )
 
 
@@ -220,10 +216,7 @@ class CylinderDrive(Dimensions):
         x = self._reach(side) - side * travel / (self.rolling_gear_ratio * self.crank_mm)
         axle = complex(x, side * self.offset_ratio)
         cosine = (1 + abs(axle) ** 2 - self.rod_ratio**2) / (2 * abs(axle))
-        bearing, spread = (
-            float(np.angle(axle)) - zero,
-            side * acos(max(-1, min(cosine, 1))),
-        )
+        bearing, spread = (float(np.angle(axle)) - zero, side * acos(max(-1, min(cosine, 1))))
         return (bearing + spread) % tau, (bearing - spread) % tau
 
     def windows(self) -> dict[str, tuple[float, float]]:
@@ -233,11 +226,7 @@ class CylinderDrive(Dimensions):
         turn = tau + self.extra_ratio * self.moves["main lift"].turn
         travel = turn * self.cylinder_radius_mm
         clear = self._passes(min(travel, self.stroke_mm))[1]
-        return {
-            "lowering": (0.0, begins[0]),
-            "first lift": ends,
-            "main lift": (clear, tau),
-        }
+        return {"lowering": (0.0, begins[0]), "first lift": ends, "main lift": (clear, tau)}
 
     def _most(self, quantity: Callable[[Array], Array]) -> float:
         """The largest value over a cycle: every piece is sampled, then its best refined."""
@@ -289,13 +278,8 @@ class CylinderDrive(Dimensions):
 
     def warnings(self) -> list[str]:
         results = self.summary()
-        return [
-            *super().warnings(),
-            *self._of_motion(results),
-            *self._of_parts(results),
-        ]
+        return [*super().warnings(), *self._of_motion(results), *self._of_parts(results)]
 
-    # fmt: off
     def _of_motion(self, results: dict[str, Any]) -> Iterator[Message]:
         for name, (opens, closes) in self.windows().items():
             start, span, _ = self.moves[name]
@@ -304,7 +288,7 @@ class CylinderDrive(Dimensions):
                     f"press-{name.replace(' ', '-')}-window",
                     "{harm} Keep this move between {opens:.2f}° and {closes:.2f}°.",
                     harm=tr(_OUTSIDE[name]), opens=degrees(opens), closes=degrees(closes),
-                )
+                )  # fmt: skip
         if not 90 <= results["feed_angle_deg"] <= 270:
             yield Message(
                 "press-low-table",
@@ -335,7 +319,7 @@ class CylinderDrive(Dimensions):
                 "The rod leans up to {lean:.1f}°, and pushes the rolling gear hard against "
                 "its racks. For 30° or less, make rod_ratio at least {least:.3f}.",
                 lean=degrees(asin(least / 2 / self.rod_ratio)), least=least + 4.99e-4,
-            )
+            )  # fmt: skip
         # Two tooth roots of 1.25 modules, and about one tooth's height of metal between.
         if self.wheel_diameter_mm < (least := self.ring_diameter_mm + 10 * self.module_mm):
             yield Message(
@@ -351,7 +335,7 @@ class CylinderDrive(Dimensions):
                 "A module of {module:g} mm gives {ring:.2f} and {pinion:.2f} teeth on ring "
                 "and pinion, which are not whole numbers. Change module_mm or the sizes.",
                 module=self.module_mm, ring=teeth[0], pinion=teeth[1],
-            )
+            )  # fmt: skip
         if results["tip_clearance_mm"] < 0:
             yield Message(
                 "press-tips-collide",
@@ -359,7 +343,6 @@ class CylinderDrive(Dimensions):
                 "{depth:.2g} mm. Use a finer module_mm or corrected teeth.",
                 depth=-results["tip_clearance_mm"],
             )
-    # fmt: on
 
     def curves(self) -> dict[str, Array]:
         crank = np.linspace(0, 360, 1441)

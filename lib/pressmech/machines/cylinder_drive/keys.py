@@ -8,8 +8,6 @@ from pressmech.errors import refusal
 from pressmech.machine import Machine, key
 from pressmech.text import phrase, tr
 
-__all__: list[str] = []
-
 
 def _start(doc: str, symbol: str, default: float, first: float, last: float) -> Any:
     slider = first, last, 1

@@ -6,8 +6,6 @@ on the hollow face of its blade. Its fold K is where the blade crosses the stop,
 the fan's angle φ is 0 when the blade's root reaches the stop. A point is x + iy, in mm.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +15,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pressmech.errors import DesignError, finite, refusal
+from pressmech.errors import finite, refusal
 from pressmech.machine import Machine, Outline, key
 from pressmech.machines.fan_delivery import checks
 from pressmech.machines.fan_delivery.contour import Arc, Points, dot, pick
@@ -52,82 +50,51 @@ class FanDelivery(Machine):
         "If the paper's chain is fitted": ("sprocket_radius_mm", "chain_lag_mm"),
     }
 
+    # fmt: off
     blades: int = key(
-        "blades on each disc",
-        symbol="N",
-        low=2,
-        high=200,
-        slider=(6, 20, 1),
-        usual=(4, 40),
+        "blades on each disc", symbol="N", low=2, high=200, slider=(6, 20, 1), usual=(4, 40)
     )
     root_radius_mm: float = key(
-        "radius at which a blade starts",
-        symbol="ρ₀",
-        slider=(90, 150, 1),
-        usual=(30, 600),
+        "radius at which a blade starts", symbol="ρ₀", slider=(90, 150, 1), usual=(30, 600)
     )
     root_angle_deg: float = key(
         "angle by which a blade trails the radius at its root",
-        symbol="γ₀",
-        low=0,
-        high=89,
-        slider=(20, 70, 1),
-        usual=(1.6, 89),
+        symbol="γ₀", low=0, high=89, slider=(20, 70, 1), usual=(1.6, 89),
     )
     arc_a_radius_mm: float = key(
-        "radius of the blade's first arc, a",
-        symbol="R₁",
-        slider=(70, 200, 1),
-        usual=(25, 3000),
+        "radius of the blade's first arc, a", symbol="R₁", slider=(70, 200, 1), usual=(25, 3000)
     )
     arc_a_length_mm: float = key(
         "length of arc a", symbol="s₁", slider=(20, 120, 1), usual=(10, 600)
     )
     arc_b_radius_mm: float = key(
-        "radius of the blade's second arc, b",
-        symbol="R₂",
-        slider=(100, 300, 1),
-        usual=(35, 5000),
+        "radius of the blade's second arc, b", symbol="R₂", slider=(100, 300, 1), usual=(35, 5000)
     )
     arc_b_length_mm: float = key(
         "length of arc b", symbol="s₂", slider=(20, 150, 1), usual=(10, 600)
     )
     straight_length_mm: float = key(
-        "length of the blade's straight end, v",
-        symbol="s₃",
-        slider=(10, 150, 1),
-        usual=(1, 600),
+        "length of the blade's straight end, v", symbol="s₃", slider=(10, 150, 1), usual=(1, 600)
     )
     stop_offset_mm: float = key(
         "distance from the fan's axis to the line of the stop's straight part, e",
-        symbol="c",
-        low=0,
-        slider=(0, 100, 1),
-        usual=(1, 500),
+        symbol="c", low=0, slider=(0, 100, 1), usual=(1, 500),
     )
     stop_join_mm: float = key(
         "coordinate x of the join between the stop's arc d and line e",
-        symbol="xⱼ",
-        slider=(120, 220, 1),
-        usual=(30, 1000),
+        symbol="xⱼ", slider=(120, 220, 1), usual=(30, 1000),
     )
     stop_radius_mm: float = key(
-        "radius of the stop's arc, d",
-        symbol="R₃",
-        slider=(150, 1000, 10),
-        usual=(40, 10000),
+        "radius of the stop's arc, d", symbol="R₃", slider=(150, 1000, 10), usual=(40, 10000)
     )
     stop_convex: bool = key(
-        "whether arc d bulges towards the copies, instead of being hollow",
-        default=False,
+        "whether arc d bulges towards the copies, instead of being hollow", default=False
     )
     copies_per_hour: float = key(
         "copies that the fan delivers",
-        symbol="n",
-        default=30000,
-        slider=(5000, 60000, 1000),
-        usual=(2000, 200000),
+        symbol="n", default=30000, slider=(5000, 60000, 1000), usual=(2000, 200000),
     )
+    # fmt: on
 
     @cached_property
     def _stop(self) -> list[Arc]:
@@ -235,9 +202,8 @@ class FanDelivery(Machine):
                 "fan-angle",
                 "this is defined only from {first:.2f}° to {last:.2f}°, while the "
                 "folds are on the stop (angles are given in radians)",
-                first=math.degrees(first),
-                last=math.degrees(self.leaving_angle),
-            )
+                first=math.degrees(first), last=math.degrees(self.leaving_angle),
+            )  # fmt: skip
         return phi
 
     def _contact(self, angle: ArrayLike) -> tuple[Arc, Arc]:
@@ -298,7 +264,7 @@ class FanDelivery(Machine):
         The pitches tried are l₀, and then steps of 2 % up to 50 % either side of it.
         """
         if self._shaped is None:
-            raise DesignError(checks.no_shaped_stop(self._first_pitch))
+            raise checks.no_shaped_stop(self._first_pitch)
         return self._shaped
 
     @cached_property

@@ -8,13 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pressmech.errors import refusal
+from pressmech.errors import DesignError, refusal
 from pressmech.text import Message
 
 if TYPE_CHECKING:
     from pressmech.machines.fan_delivery import FanDelivery
-
-__all__: list[str] = []
 
 GRAZING = math.radians(1)
 SAFE_CONTACT_DEG = 45, 135  # beyond these the stop pushes more across than along
@@ -38,9 +36,8 @@ def refuse(fan: FanDelivery) -> None:
             "the stop's arc comes no nearer to the axis than {nearest:.2f} mm, and "
             "misses the blades' roots at {root:g} mm: increase root_radius_mm, reduce "
             "stop_offset_mm, or change stop_radius_mm",
-            nearest=nearest,
-            root=root,
-        )
+            nearest=nearest, root=root,
+        )  # fmt: skip
     if arc.at_radius(root).tangent.real <= 0:
         raise refusal(
             "fan-stop-turns-back",
@@ -55,28 +52,24 @@ def refuse(fan: FanDelivery) -> None:
                 "fan-arc-curls",
                 "arc {arc} curls back towards the hub, and would trap the copy: make "
                 "arc_{arc}_length_mm less than {longest:.2f}, or arc_{arc}_radius_mm larger",
-                arc=name,
-                longest=longest,
-            )
+                arc=name, longest=longest,
+            )  # fmt: skip
     tip, join = fan._radii[3:]
     if join >= tip:
         raise refusal(
             "fan-join-beyond-tips",
-            "the stop's straight part starts {join:.2f} mm from the axis, beyond the "
-            "blades' tips at {tip:.2f} mm: reduce stop_join_mm or stop_offset_mm, or "
-            "lengthen the blade",
-            join=join,
-            tip=tip,
-        )
+            "the stop's straight part starts {join:.2f} mm from the axis, beyond the blades' tips "
+            "at {tip:.2f} mm: reduce stop_join_mm or stop_offset_mm, or lengthen the blade",
+            join=join, tip=tip,
+        )  # fmt: skip
     # The contact angle can pass 0 between two joints only if it has at one of them.
     blade, stop = fan._joints
     contact = np.angle(stop.tangent / stop.point * blade.point / blade.tangent)
     if contact.min() < GRAZING:
         raise refusal(
             "fan-grazing",
-            "the blade runs along the stop, not across it, at {radius:.2f} mm from the "
-            "axis, so it cannot be stripped: increase root_angle_deg, stop_offset_mm or "
-            "stop_radius_mm",
+            "the blade runs along the stop, not across it, at {radius:.2f} mm from the axis, so it "
+            "cannot be stripped: increase root_angle_deg, stop_offset_mm or stop_radius_mm",
             radius=fan._radii[contact.argmin()],
         )
     if fan.leaving_angle <= fan.step:
@@ -85,14 +78,13 @@ def refuse(fan: FanDelivery) -> None:
             "a fold is on the stop for {leaving:.2f}° and the blades are {step:.2f}° "
             "apart, so two folds are never on it together: make blades at least "
             "{least:d}, or lengthen the blade",
-            leaving=math.degrees(fan.leaving_angle),
-            step=360 / fan.blades,
+            leaving=math.degrees(fan.leaving_angle), step=360 / fan.blades,
             least=int(math.tau / fan.leaving_angle) + 1,
-        )
+        )  # fmt: skip
 
 
-def no_shaped_stop(pitch: float) -> Message:
-    return Message(
+def no_shaped_stop(pitch: float) -> DesignError:
+    return refusal(
         "fan-no-shaped-stop",
         "No shaped stop was found for a pitch within 50 % of {pitch:.2f} mm, because "
         "the blade stands too nearly square to x. Reduce root_angle_deg or "
@@ -117,18 +109,16 @@ def warnings(fan: FanDelivery) -> Iterator[Message]:
             "fan-stop-contact",
             "The stop meets the blade at {least:.2f}° to {most:.2f}°. Below 45° it lifts "
             "the fold off the blade, and above 135° it wedges the fold against it.",
-            least=contact.min(),
-            most=contact.max(),
-        )
+            least=contact.min(), most=contact.max(),
+        )  # fmt: skip
     held = fan.pitch(fan._grid(fan.step), chain=True)
     if np.ptp(held) > UNEVEN * first:
         yield Message(
             "fan-chain-uneven",
             "Even with the chain the pitch runs from {least:.2f} to {most:.2f} mm: a lug "
             "can only hold a fold back, and only on the stop's straight part.",
-            least=held.min(),
-            most=held.max(),
-        )
+            least=held.min(), most=held.max(),
+        )  # fmt: skip
     if (lag := fan.summary()["chain_lag_mm"]) >= first:
         yield Message(
             "fan-chain-collision",
@@ -144,22 +134,20 @@ def warnings(fan: FanDelivery) -> Iterator[Message]:
             radius=first / fan.step,
         )
     if (shaped := fan._shaped) is None:
-        yield no_shaped_stop(first)
+        yield no_shaped_stop(first).args[0]  # its message
         return
     if shaped.pitch != first:
         yield Message(
             "fan-shaped-pitch",
             "No usable stop moves the fold evenly at a pitch of {wanted:.2f} mm. The "
             "shaped stop holds {held:.2f} mm, the nearest that was found.",
-            wanted=first,
-            held=shaped.pitch,
-        )
+            wanted=first, held=shaped.pitch,
+        )  # fmt: skip
     contact = np.degrees(shaped.contact_angle)
     if contact.min() < low or contact.max() > high:
         yield Message(
             "fan-shaped-contact",
             "The shaped stop meets the blade at {least:.2f}° to {most:.2f}°. Below 45° it "
             "lifts the fold off the blade, and above 135° it wedges the fold against it.",
-            least=contact.min(),
-            most=contact.max(),
-        )
+            least=contact.min(), most=contact.max(),
+        )  # fmt: skip

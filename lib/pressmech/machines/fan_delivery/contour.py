@@ -12,8 +12,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from pressmech.motion import Array
 
-__all__: list[str] = []
-
 Points = NDArray[np.complex128]
 
 

@@ -8,8 +8,6 @@ import numpy as np
 from pressmech.machines.fan_delivery.contour import Arc, dot
 from pressmech.motion import Array
 
-__all__: list[str] = []
-
 # Any nearer to parallel, blade and stop are a pair of shears.
 _SHEARING = np.radians(15)
 

@@ -48,158 +48,88 @@ class SwingGripper(Machine):
         "contact_stress_mpa": "Greatest contact stress, steel on steel",
     }
 
+    # fmt: off
     transfer_angle_deg: float = key(
         "The arm's turn from the feed table to the hand-over",
-        symbol="γ₁",
-        low=0.01,
-        high=180,
-        slider=(15, 50, 0.5),
-        usual=(5, 90),
+        symbol="γ₁", low=0.01, high=180, slider=(15, 50, 0.5), usual=(5, 90),
     )
     radius_ratio: float = key(
         "The arm's radius divided by the cylinder's",
-        symbol="i",
-        low=0.01,
-        slider=(0.5, 1.5, 0.05),
-        unit="",
+        symbol="i", low=0.01, slider=(0.5, 1.5, 0.05), unit="",
     )
     run_up_law: str = key("The motion law of sections I and IV", table=1)
     run_out_law: str = key("The motion law of sections II and III", table=2)
     arm_radius_mm: float = key(
         "The arm's radius, from its pivot to the grippers",
-        symbol="R_g",
-        default=180.0,
-        slider=(100, 300, 5),
-        usual=(50, 800),
+        symbol="R_g", default=180.0, slider=(100, 300, 5), usual=(50, 800),
     )
     sheets_per_hour: float = key(
         "The press's speed, at one sheet for each turn of the cylinder",
-        default=10000.0,
-        low=1,
-        high=100000,
-        slider=(3000, 18000, 250),
-        usual=(500, 30000),
+        default=10000.0, low=1, high=100000, slider=(3000, 18000, 250), usual=(500, 30000),
     )
     natural_frequency_hz: float = key(
         "The lowest natural frequency of the arm on its drive",
-        symbol="f",
-        default=60.0,
-        low=1,
-        slider=(20, 150, 1),
-        usual=(5, 1000),
+        symbol="f", default=60.0, low=1, slider=(20, 150, 1), usual=(5, 1000),
     )
     damping_ratio: float = key(
         "The arm's damping, as a fraction of critical",
-        symbol="ζ",
-        default=0.05,
-        low=0.001,
-        high=0.9,
-        slider=(0.01, 0.2, 0.005),
-        unit="",
+        symbol="ζ", default=0.05, low=0.001, high=0.9, slider=(0.01, 0.2, 0.005), unit="",
     )
     tolerance_mm: float = key(
         "The vibration at which the grippers may close",
-        symbol="δ",
-        default=0.05,
-        slider=(0.01, 0.2, 0.01),
-        usual=(0.002, 2),
+        symbol="δ", default=0.05, slider=(0.01, 0.2, 0.01), usual=(0.002, 2),
     )
     closing_deg: float = key(
         "The cylinder's turn needed to close the grippers and withdraw the front lays",
-        symbol="φ_c",
-        default=20.0,
-        low=0,
-        high=360,
-        slider=(0, 60, 1),
-        usual=(1, 120),
+        symbol="φ_c", default=20.0, low=0, high=360, slider=(0, 60, 1), usual=(1, 120),
     )
     cam_base_radius_mm: float = key(
         "The radius of the cam's base circle",
-        symbol="r₀",
-        default=100.0,
-        low=1,
-        high=10000,
-        slider=(30, 200, 5),
-        usual=(15, 500),
+        symbol="r₀", default=100.0, low=1, high=10000, slider=(30, 200, 5), usual=(15, 500),
     )
     roller_radius_mm: float = key(
         "The radius of the cam's roller",
-        symbol="r",
-        default=20.0,
-        low=1,
-        high=10000,
-        slider=(5, 80, 1),
-        usual=(4, 150),
+        symbol="r", default=20.0, low=1, high=10000, slider=(5, 80, 1), usual=(4, 150),
     )
     rocker_mm: float = key(
         "The rocker's length, from its pivot to the roller",
-        symbol="l",
-        default=120.0,
-        low=1,
-        high=10000,
-        slider=(60, 250, 5),
-        usual=(30, 800),
+        symbol="l", default=120.0, low=1, high=10000, slider=(60, 250, 5), usual=(30, 800),
     )
     cam_centres_mm: float | None = key(
         "The distance from the cam's axis to the rocker's pivot; left out, the chord "
         "of the roller's arc points at the cam's axis",
-        symbol="a",
-        default=None,
-        slider=(100, 350, 1),
-        usual=(40, 1200),
+        symbol="a", default=None, slider=(100, 350, 1), usual=(40, 1200),
     )
     sector_ratio: float | None = key(
         "The arm's turn divided by the rocker's; left out, it is chosen to keep the "
         "pressure angle under 35°",
-        symbol="iₛ",
-        default=None,
-        low=1,
-        slider=(1, 8, 0.5),
-        unit="",
+        symbol="iₛ", default=None, low=1, slider=(1, 8, 0.5), unit="",
     )
     cam_bore_mm: float | None = key(
         "The diameter of the cam's bore, for its drawing",
-        default=None,
-        slider=(20, 120, 5),
-        usual=(8, 400),
+        default=None, slider=(20, 120, 5), usual=(8, 400),
     )
     arm_inertia_kg_m2: float | None = key(
         "The moment of inertia of the arm with its shaft and pinion",
-        symbol="J",
-        default=None,
-        slider=(0.02, 0.5, 0.01),
-        usual=(0.001, 20),
+        symbol="J", default=None, slider=(0.02, 0.5, 0.01), usual=(0.001, 20),
     )
     rocker_inertia_kg_m2: float | None = key(
         "The moment of inertia of the rocker with its sector and roller; left out, 0",
-        symbol="Jᵣ",
-        default=None,
-        low=0,
-        slider=(0, 0.2, 0.005),
-        usual=(0.0001, 20),
+        symbol="Jᵣ", default=None, low=0, slider=(0, 0.2, 0.005), usual=(0.0001, 20),
     )
     spring_preload_n: float | None = key(
         "The return spring's force in the dwell, measured at the roller along its path",
-        symbol="F₀",
-        default=None,
-        slider=(50, 3000, 50),
-        usual=(20, 50000),
+        symbol="F₀", default=None, slider=(50, 3000, 50), usual=(20, 50000),
     )
     spring_rate_n_per_mm: float | None = key(
         "The growth of that force with the roller's travel; left out, 0",
-        symbol="cₛ",
-        default=None,
-        low=0,
-        slider=(0, 60, 1),
-        usual=(0.1, 900),
+        symbol="cₛ", default=None, low=0, slider=(0, 60, 1), usual=(0.1, 900),
     )
     roller_width_mm: float | None = key(
         "The length of the line of contact between roller and cam",
-        symbol="w",
-        default=None,
-        slider=(5, 40, 1),
-        usual=(3, 150),
+        symbol="w", default=None, slider=(5, 40, 1), usual=(3, 150),
     )
+    # fmt: on
 
     def _check(self) -> None:
         _ = self.cam  # building the cycle and the cam checks them
@@ -218,14 +148,8 @@ class SwingGripper(Machine):
     def cam(self) -> Cam:
         """The cam's sizes, with those that were left out filled in."""
         angle = self.angles()
-        return Duty(
-            angle,
-            self.cycle.motion(angle),
-            self.cam_base_radius_mm,
-            self.roller_radius_mm,
-            self.rocker_mm,
-            self.cam_centres_mm,
-        ).cam(self.sector_ratio)
+        sizes = self.cam_base_radius_mm, self.roller_radius_mm, self.rocker_mm, self.cam_centres_mm
+        return Duty(angle, self.cycle.motion(angle), *sizes).cam(self.sector_ratio)
 
     @property
     def frequency_ratio(self) -> float:

@@ -5,8 +5,6 @@ from types import SimpleNamespace
 from pressmech import laws
 from pressmech.text import Message, phrase
 
-__all__: list[str] = []
-
 # By id. The fields are the machine's keys and results.
 WARNINGS = {
     "gripper-transfer-angle": phrase(

@@ -15,8 +15,6 @@ from pressmech.errors import refusal
 from pressmech.motion import Array, Motion
 from pressmech.text import tr
 
-__all__: list[str] = []
-
 _ROCKER_SWING = np.radians(30)
 _PRESSURE_ANGLE = np.radians(35)
 _STEEL_ON_STEEL = 210000 / (2 * (1 - 0.3**2))  # Hertz's E*, in MPa
@@ -122,19 +120,16 @@ class Duty:
                 "gripper-out-of-reach",
                 "the roller cannot reach the cam's base circle: cam_centres_mm must be "
                 "between {low:.2f} and {high:.2f}, not {centres:g}",
-                low=low,
-                high=high,
-                centres=self.centres,
-            )
+                low=low, high=high, centres=self.centres,
+            )  # fmt: skip
         cam = self._with(ratio or self._good_ratio())
         if cam.rest_angle + self._swing / cam.ratio >= pi:
             raise refusal(
                 "gripper-rocker-crosses",
                 "the rocker would swing {swing:.2f}° and cross the line from its pivot "
                 "to the cam's axis. {cure}",
-                swing=degrees(self._swing / cam.ratio),
-                cure=self._cure(),
-            )
+                swing=degrees(self._swing / cam.ratio), cure=self._cure(),
+            )  # fmt: skip
         if (nose := cam.nose_radius(cam.trace(self.angle, self.arm))) <= 0:
             raise refusal(
                 "gripper-undercut",
@@ -142,11 +137,9 @@ class Duty:
                 "of {bend:.2f} mm, and the roller's own radius is {roller:g} mm. Take "
                 "more than {excess:.2f} mm from roller_radius_mm and add it to "
                 "cam_base_radius_mm. A larger sector ratio is another cure. {cure}",
-                bend=nose + cam.roller_radius,
-                roller=cam.roller_radius,
-                excess=-nose,
+                bend=nose + cam.roller_radius, roller=cam.roller_radius, excess=-nose,
                 cure=self._cure(),
-            )
+            )  # fmt: skip
         return cam
 
     def _cure(self) -> str:

@@ -12,8 +12,6 @@ from pressmech.errors import finite, positive, refusal
 from pressmech.laws import Law
 from pressmech.motion import Array, Motion
 
-__all__: list[str] = []
-
 _STEPS = 500  # straight pieces of γ″ in each section
 
 
@@ -90,8 +88,7 @@ class Cycle(NamedTuple):
         zeta = positive("damping_ratio", damping)
         if (zeta >= 1).any():
             raise refusal(
-                "gripper-overdamped",
-                "damping_ratio must be below 1, or the arm cannot ring",
+                "gripper-overdamped", "damping_ratio must be below 1, or the arm cannot ring"
             )
         pole = nu * (-zeta + 1j * np.sqrt(1 - zeta**2))
         # Samples run down a new first axis, ahead of all the arguments' own.
@@ -115,16 +112,11 @@ class Cycle(NamedTuple):
 
 
 def cycle(
-    transfer_angle: ArrayLike,
-    *,
-    radius_ratio: ArrayLike,
-    run_up_law: Law,
-    run_out_law: Law,
+    transfer_angle: ArrayLike, *, radius_ratio: ArrayLike, run_up_law: Law, run_out_law: Law
 ) -> Cycle:
     """Equations (2) and (4). `transfer_angle` and `radius_ratio` broadcast."""
     transfer, i = np.broadcast_arrays(
-        positive("transfer_angle", transfer_angle),
-        positive("radius_ratio", radius_ratio),
+        positive("transfer_angle", transfer_angle), positive("radius_ratio", radius_ratio)
     )
     if (transfer > np.pi).any():
         raise refusal(
@@ -146,8 +138,6 @@ def cycle(
             "the arm has no dwell: its two strokes need {needed:.2f}° of the cylinder's "
             "360°. With these laws and a radius ratio of {ratio:g}, the transfer angle "
             "must be below {limit:.2f}°. Lower transfer_angle_deg or radius_ratio.",
-            needed=needed,
-            ratio=i.flat[worst],
-            limit=limit,
-        )
+            needed=needed, ratio=i.flat[worst], limit=limit,
+        )  # fmt: skip
     return result
