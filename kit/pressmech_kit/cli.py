@@ -5,7 +5,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from pressmech import files
 from pressmech.errors import DesignError, at
@@ -21,8 +21,14 @@ __all__ = ["main"]
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status: 1 for a refusal, 2 for bad usage."""
     console.prepare()
+    # The language is known only once the arguments are read, and lasts through a failure.
+    with ExitStack() as language:
+        return _status(arguments, language)
+
+
+def _status(arguments: Sequence[str] | None, language: ExitStack) -> int:
     try:
-        status = _run(arguments)
+        status = _run(arguments, language)
         print(end="", flush=True)
         return status
     except DesignError as error:
@@ -32,16 +38,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 141
     except OSError as error:
         _drop_output()
-        place = error.filename or "the output"
-        message = f"cannot write {place}: {error.strerror or error}"
+        why = console.reason(error)
+        message = (
+            tr("cannot write {path}: {reason}", path=str(error.filename), reason=why)
+            if error.filename
+            else tr("cannot write the output: {reason}", reason=why)
+        )
     except KeyboardInterrupt:
         return 130
     except Exception as error:
         if sys.flags.dev_mode:
             raise
-        message = (
-            f"a fault in pressmech itself: {error!r}. "
-            "To see where, run the command as: python -X dev -m pressmech ..."
+        message = tr(
+            "a fault in pressmech itself: {error}. "
+            "To see where, run the command as: python -X dev -m pressmech ...",
+            error=repr(error),
         )
     with suppress(OSError):
         print(f"pressmech: {message}", file=sys.stderr)
@@ -56,7 +67,7 @@ def _drop_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _run(arguments: Sequence[str] | None) -> int:
+def _run(arguments: Sequence[str] | None, language: ExitStack) -> int:
     parser = _parser()
     try:
         options = parser.parse_args(arguments)
@@ -67,8 +78,8 @@ def _run(arguments: Sequence[str] | None) -> int:
         return 2
     if options.lang not in (None, "en"):
         translation.prepare()
-    with speaking(options.lang or ""):
-        options.run(options)
+    language.enter_context(speaking(options.lang or ""))
+    options.run(options)
     return 0
 
 

@@ -2,11 +2,14 @@
 
 import argparse
 import codecs
+import errno
 import io
 import os
 import sys
 import unicodedata
 from pathlib import Path
+
+from pressmech.text import tr
 
 __all__: list[str] = []
 
@@ -25,6 +28,16 @@ def folder(text: str) -> Path:
     if not text.strip():
         raise argparse.ArgumentTypeError("name a folder")
     return Path(os.path.expanduser(text))
+
+
+def reason(error: OSError) -> str:
+    """Why a file failed. The system says it in English, so the usual causes are translated."""
+    usual = {
+        errno.EACCES: tr("Permission denied"),
+        errno.ENOSPC: tr("No space left on device"),
+        errno.EROFS: tr("Read-only file system"),
+    }
+    return usual.get(error.errno or 0) or error.strerror or str(error)
 
 
 def prepare() -> None:

@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from pressmech.errors import refusal
+from pressmech_kit import console
 
 __all__: list[str] = []
 
@@ -129,7 +130,7 @@ class Ledger:
                 "cannot write {path}: {reason}. Nothing was changed. Close any program "
                 "that has the file open, check the disk's free space, and try again.",
                 path=str(place),
-                reason=error.strerror or str(error),
+                reason=console.reason(error),
             ) from error
         shutil.rmtree(self._draft, ignore_errors=True)
         self.digests = digests

@@ -10,8 +10,10 @@ from nbformat.sign import NotebookNotary
 
 from pressmech.errors import DesignError
 from pressmech.paths import languages
-from pressmech_kit import build
+from pressmech.text import speaking, tr
+from pressmech_kit import build, translation
 from pressmech_kit.folder import Ledger
+from pressmech_kit.typeset import capital
 
 __all__: list[str] = []
 
@@ -31,7 +33,11 @@ def translated(root: Path, code: str) -> Path:
     ledger = Ledger(folder, "lab")
     files = {path.name: path.read_bytes() for path in built.glob("*.ipynb")}
     for name in [name for name in files if ledger.is_users(name, files[name])]:
-        print(f"Kept your {folder.name}/{name} (delete it to get the original back)")
+        note = tr(
+            "kept your {name} (delete it to get the original back)",
+            name=f"{folder.name}/{name}",
+        )
+        print(capital(note))
         del files[name]
     ledger.write(files)
     return folder
@@ -42,12 +48,15 @@ def main() -> None:
     parser.add_argument("--lang", choices=languages(), default="en")
     options, for_jupyter = parser.parse_known_args()
     root = build.here()
+    if options.lang != "en":
+        translation.prepare()
     try:
-        folder = (
-            root / "chapters"
-            if options.lang == "en"
-            else translated(root, options.lang)
-        )
+        with speaking(options.lang):
+            folder = (
+                root / "chapters"
+                if options.lang == "en"
+                else translated(root, options.lang)
+            )
     except DesignError as error:
         sys.exit(str(error))
     # JupyterLab runs the stored live figures only in a trusted notebook.

@@ -26,7 +26,7 @@ def text(machine: Machine) -> str:
         for name, value in _inputs(machine).items()
     ]
     lines = [f"{_title(machine)} ({machine.kind})", "", tr("Inputs"), *_columns(inputs)]
-    for heading, rows in _results(machine).items():
+    for heading, rows in results(machine).items():
         lines += [
             "",
             heading,
@@ -119,7 +119,7 @@ def design_sheet(machine: Machine, notes: list[str]) -> bytes:
         scheme=sheet.figure(machine, "scheme", values=True),
         caption=tr(drawings.CAPTION),
         warnings=machine.warnings(),
-        results=_results(machine),
+        results=results(machine),
         inputs=inputs,
         plots=sheet.figure(machine, "plots"),
         left_out=tr(drawings.LEFT_OUT),
@@ -138,7 +138,7 @@ def _inputs(machine: Machine) -> dict[str, object]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _results(machine: Machine) -> dict[str, list[Row]]:
+def results(machine: Machine) -> dict[str, list[Row]]:
     """Rows of (meaning, key, value), under the machine's own headings."""
     rows = {
         name: (capital(tr(machine.RESULTS[name])), name, quantity(value, unit(name)))

@@ -252,7 +252,7 @@ class Bench:
         self.machine = machine
         self.notes.value = _notes(tr("Warning."), *warnings)
         self.results.value = render(
-            "bench/results.html", groups=report._results(machine)
+            "bench/results.html", groups=report.results(machine)
         )
         for name, picture in self.pictures.items():
             picture.value, picture.layout.visibility = pictures[name], "visible"
