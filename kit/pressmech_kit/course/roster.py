@@ -32,8 +32,9 @@ _ROLES = {
 }
 _NUMBERING = re.compile(r"^\d{1,4}\s?[.)]\s*(?=[^\W\d])|^\d{1,4} (?=[^\W\d]\S* \S)")
 _TITLE = re.compile(
-    r"(?i)^#|:|\b(list|roster|group|class|course|semester|report|students|exported|generated|список|груп[аи]|курсу?|семестр|відомість|журнал|кафедра|факультет|університет|студентів)\b"
+    r"(?i)^#|:|^\w{1,5}-\d+\w?$|\b(list|roster|group|class|course|semester|report|students|exported|generated|список|груп[аи]|курсу?|семестр|відомість|журнал|кафедра|факультет|університет|студентів)\b"
 )
+_PART = re.compile(r"(?i)(\w+ )?((sub)?group|(під)?група)\b")
 _FOOT = re.compile(
     r"(?i)^#|^(total|sum|signature|teacher|lecturer|end of|exported|generated|source|notes?|всього|усього|разом|підпис|викладач|староста|декан|примітка)\b"
 )
@@ -56,30 +57,7 @@ def read(path: Path) -> tuple[list[str], list[str]]:
         body, columns, skipped = (
             _unheaded(rows) if start is None else _headed(rows, start, table.delimiter)
         )
-        names: list[str] = []
-        for number, row in body:
-            name = _NUMBERING.sub(
-                "", " ".join(filter(None, (row[n] for n in columns if n < len(row))))
-            )
-            if names and _FOOT.match(next(filter(None, row))):
-                skipped.append((number, row))
-            elif len(name) > _LONGEST_NAME:
-                raise refusal(
-                    "roster-long-name",
-                    "row {row}: a name has more than {most} characters. Keep one name in a row.",
-                    row=number,
-                    most=_LONGEST_NAME,
-                )
-            elif name.strip("-–— "):
-                names.append(name)
-            elif sum(map(_has_letter, row)):
-                raise refusal(
-                    "roster-no-name",
-                    "row {row} is filled in, but has no name. Add the name, or delete the row.",
-                    row=number,
-                )
-        if not names:
-            raise refusal("roster-empty", "there is no name in the file.")
+        names, others = _names(body, columns)
     notes += [
         Message(
             "roster-skipped",
@@ -87,7 +65,7 @@ def read(path: Path) -> tuple[list[str], list[str]]:
             row=number,
             text=" ".join(filter(None, row))[:60],
         )
-        for number, row in skipped
+        for number, row in [*skipped, *others]
     ]
     notes.append(
         Message(
@@ -146,6 +124,40 @@ def name_columns(header: Sequence[str]) -> list[int]:
     else:
         wanted = {"whole"} if "whole" in roles else set(_ROLES)
     return [n for n, name in enumerate(roles) if name in wanted]
+
+
+def _names(body: Rows, columns: list[int]) -> tuple[list[str], Rows]:
+    """The names below the header, and the rows there that hold something else."""
+    names, skipped = list[str](), Rows()
+    for place, (number, row) in enumerate(body):
+        name = " ".join(filter(None, (row[n] for n in columns if n < len(row))))
+        name, cells = _NUMBERING.sub("", name), list(filter(None, row))
+        # A printed form has a second line of headings, or numbers its columns.
+        subheading = not names and (
+            (len(cells) > 1 and cells == [str(n + 1) for n in range(len(cells))])
+            or (place == 0 and not name and not re.search(r"[\d@]", "".join(row)))
+        )
+        part = len(cells) == 1 and _PART.match(cells[0])
+        if subheading or part or (names and _FOOT.match(cells[0])):
+            skipped.append((number, row))
+        elif len(name) > _LONGEST_NAME:
+            raise refusal(
+                "roster-long-name",
+                "row {row}: a name has more than {most} characters. Keep one name in a row.",
+                row=number,
+                most=_LONGEST_NAME,
+            )
+        elif any(map(str.isalnum, name)):
+            names.append(name)
+        elif any(map(_has_letter, row)):
+            raise refusal(
+                "roster-no-name",
+                "row {row} is filled in, but has no name. Add the name, or delete the row.",
+                row=number,
+            )
+    if not names:
+        raise refusal("roster-empty", "there is no name in the file.")
+    return names, skipped
 
 
 def _has_letter(cell: str) -> bool:

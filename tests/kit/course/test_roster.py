@@ -44,6 +44,16 @@ LAYOUTS = {
         *(["ПМ-21", x, "a@b.ua"] for x in NAMES),
     ],
     "other columns, no header": [["", "ПМ-21", x, "a@b.ua"] for x in NAMES],
+    "a column of groups": [["Група", "ПІБ"], *(["Група 1", x] for x in NAMES)],
+    "the group's code as a title": [["ПМ-31"], *WHOLE],
+    "subgroups": [["ПІБ"], ["Підгрупа 1"], *WHOLE[:2], ["ІІ підгрупа"], *WHOLE[2:]],
+    "a printed form": [
+        ["№", "П.І.Б.", "Оцінка", ""],
+        ["", "", "бали", "ECTS"],
+        [1, 2, 3, 4],
+        *([n, x] for n, x in enumerate(NAMES, 1)),
+        ["", "________"],
+    ],
     "repeated header": [["Name"], *WHOLE[:2], ["Name"], *WHOLE[2:]],
 }
 
