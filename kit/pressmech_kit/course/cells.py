@@ -13,16 +13,20 @@ _NUMBER = re.compile(
     r"[=≈~]? ?([-+]?) ?([.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9]{3}))*)([eE][-+]?[0-9]+)? ?(.*)"
 )
 _MINUTES = re.compile(r"([-+]?)([0-9]+) ?° ?([0-5]?[0-9](?:[.,][0-9]+)?) ?['′’]")
+_POWER = re.compile(r" ?[·⋅∙×*xх] ?10(?:\^\(?([-+]?[0-9]+)\)?|(⁻?[⁰¹²³⁴-⁹]+))")
+_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _MINUS = str.maketrans("−–—‒‐‑", "------")
 _CYRILLIC = {
     "дж": "j",
     "вт": "w",
     "кг": "kg",
     "рад": "rad",
+    "сек": "s",
     "м": "m",
     "с": "s",
     "c": "s",
     "н": "n",
+    "h": "n",  # a Latin letter that looks the same, as c does
 }
 _DEGREES = re.compile(r"[°º˚]|deg(rees?)?\.?|град(ус(и|а|ів)?)?\.?", re.IGNORECASE)
 
@@ -35,6 +39,7 @@ def readings(text: str, unit: str) -> tuple[float, ...]:
     if unit == "°" and (angle := _MINUTES.fullmatch(text)):
         size = int(angle[2][:20]) + float(angle[3].replace(",", ".")) / 60
         return (-size if angle[1] == "-" else size,)
+    text = _POWER.sub(lambda x: f"e{x[1] or x[2].translate(_RAISED)}", text)
     match = _NUMBER.fullmatch(text)
     digits = _digits(match[2]) if match else []
     numbers = tuple(float(match[1] + x + (match[3] or "")) for x in digits if match)
@@ -48,7 +53,7 @@ def readings(text: str, unit: str) -> tuple[float, ...]:
             "cell-not-number",
             "This is not one number. If the spreadsheet made it a date, type it again in a cell formatted as text.",
         )
-    if match[4] and _spelling(match[4]) != _spelling(unit):
+    if match[4] and _spelling(match[4]) not in map(_spelling, (unit, tr(unit))):
         if not unit:
             raise refusal(
                 "cell-has-unit", "This answer is a pure number, and has no unit."

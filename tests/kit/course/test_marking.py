@@ -71,6 +71,7 @@ def verdicts(variant, **answers):
         ("101,1 мм", "mm", 101.1), ("1,78 м/с", "m/s", 1.78), ("65.8 m/s^2", "m/s²", 65.8), ("65,8 м/с²", "m/s²", 65.8),
         ("3 782,8 Н", "N", 3782.8), ("3,782.8N", "N", 3782.8), ("3.782,8", "N", 3782.8), ("3,78E+03", "N", 3780),
         ("886 Н·м", "N·m", 886), ("11 кг·м²", "kg·m²", 11), ("933 мс", "ms", 933), (".5", "", 0.5), ("≈ +2", "", 2),
+        ("3,78·10³ Н", "N", 3780), ("9,1×10^−2", "m/s", 0.091), ("3783 H", "N", 3783), ("1,8 м/сек", "m/s", 1.8),
     ],
 )  # fmt: skip
 def test_a_number_as_it_is_typed(cell, unit, number):
@@ -100,6 +101,11 @@ def test_a_number_as_it_is_typed(cell, unit, number):
 def test_what_is_not_a_number_in_mm(cell):
     with pytest.raises(DesignError):
         cells.readings(cell, "mm")
+
+
+def test_a_unit_may_be_typed_as_the_catalogue_spells_it(monkeypatch):
+    monkeypatch.setattr(cells, "tr", {"mm": "χιλ."}.get)
+    assert cells.readings("12 χιλ.", "mm") == cells.readings("12 mm", "mm") == (12,)
 
 
 def test_responses_in_every_form(form, folder, rows, save, mark, monkeypatch):
