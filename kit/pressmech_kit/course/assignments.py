@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from importlib.util import find_spec
@@ -37,10 +38,20 @@ def variants(
     course = _course(base.kind, project)
     choices = {"asked": course.ASKED} if hasattr(course, "ASKED") else {}
     dealt = list(_shuffled(choices, seed))
-    return [
-        Variant(n + 1, machine, course.problem(machine, **dealt[n % len(dealt)]))
-        for n, machine in enumerate(_machines(course, base, count, seed))
-    ]
+    found, firsts = list[Variant](), Counter[str]()
+    for n, machine in enumerate(_machines(course, base, count, seed)):
+        asked = dealt[n % len(dealt)]
+        problem = course.problem(machine, **asked)
+        firsts[first := f"{problem.steps[0].value:.4g}"] += 1
+        if is_crowd(firsts[first], n + 1) and hasattr(course, "other_problem"):
+            problem = course.other_problem(machine, **asked)
+        found.append(Variant(n + 1, machine, problem))
+    return found
+
+
+def is_crowd(sharing: int, students: int) -> bool:
+    """Whether more than a fifth share an answer. A small class counts as thirty."""
+    return 5 * sharing > max(students, 30)
 
 
 def drawn_keys(kind: str, *, project: bool = False) -> list[str]:

@@ -106,7 +106,7 @@ def _crowded(key: Key) -> list[str]:
             question=question,
         )
         for question, count in enumerate(shared(key.entries), 1)
-        if 5 * count > max(len(key.entries), 30)
+        if assignments.is_crowd(count, len(key.entries))
     ]
 
 

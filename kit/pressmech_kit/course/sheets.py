@@ -160,4 +160,5 @@ def _answers(variants: Sequence[Variant]) -> bytes:
         | {fact.key: fact.value for fact in problem.facts}
         for number, machine, problem in variants
     ]
-    return sheet.csv_bytes(list(rows[0]), (row.values() for row in rows))
+    head = list(dict.fromkeys(name for row in rows for name in row))
+    return sheet.csv_bytes(head, ([row.get(x, "") for x in head] for row in rows))

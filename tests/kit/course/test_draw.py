@@ -30,7 +30,8 @@ def test_neither_a_new_warning_nor_new_questions_change_the_draw(
 
 
 @pytest.mark.parametrize(
-    ("kind", "seed"), [("knife-drive", 2026), *((x, 7) for x in (*KINDS, "project"))]
+    ("kind", "seed"),
+    [("knife-drive", 1), ("knife-drive", 2026), *((x, 7) for x in (*KINDS, "project"))],
 )
 def test_no_more_than_a_fifth_of_a_class_share_an_answer(kind, seed, drawn):
     entries = [key.Entry("", {}, x.problem.steps) for x in drawn(kind, seed)]

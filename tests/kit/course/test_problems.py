@@ -11,7 +11,7 @@ from pytest import approx
 from pressmech import DesignError
 from pressmech.machines import KINDS
 from pressmech_kit import papers
-from pressmech_kit.course import assignments, key
+from pressmech_kit.course import assignments, key, sheets
 from pressmech_kit.course.formula import parse
 from pressmech_kit.course.problem import worked
 
@@ -98,6 +98,17 @@ def test_the_knife_is_asked_about_at_the_sheets_own_angle(kind, drawn):
             assert found["pin_force_n"] == approx(machine.pin_force(angle))
 
 
+def test_a_seventh_student_with_one_dwell_is_asked_about_a_slow_speed(drawn):
+    variants = drawn("knife-drive", 1)
+    ((number, machine, problem),) = (x for x in variants if "n₁" in x.problem.known)
+    speed = problem.known["n₁"][0]
+    slow = machine.replace(cycles_per_minute=speed)
+    assert answers(problem)["dwell_ms"] == approx(slow.summary()["dwell_ms"])
+    rows = csv.DictReader(sheets._answers(variants).decode().splitlines())
+    speeds = [row["slow_cycles_per_minute"] for row in rows]
+    assert (speeds.pop(number - 1), set(speeds)) == (f"{speed:g}", {""})
+
+
 def test_the_new_transfer_angle_gives_the_wanted_dwell(drawn):
     _, machine, problem = drawn("swing-gripper")[0]
     new = machine.replace(transfer_angle_deg=answers(problem)["new_transfer_angle_deg"])
@@ -129,8 +140,10 @@ def test_four_figure_working_passes_and_a_tolerance_is_no_wider_than_it_needs(
     for _, _, problem in drawn(kind):
         for step, number in zip(problem.steps, rounded_working(problem), strict=True):
             assert number == approx(step.value, abs=step.tolerance), step.key
+            # Near its zero, the knife's acceleration is a difference of two large terms.
+            least = 0.2 if step.key == "acceleration_m_s2" else 0.1
             assert step.tolerance <= (
-                0.4 if step.unit == "°" else max(0.045 * abs(step.value), 0.1)
+                0.4 if step.unit == "°" else max(0.045 * abs(step.value), least)
             ), step.key
 
 

@@ -124,3 +124,22 @@ def problem(machine: KnifeDrive, asked: float = -10) -> Problem:
             ),
         ),
     )
+
+
+def other_problem(machine: KnifeDrive, asked: float) -> Problem:
+    """The dwell depends on Z and n alone, so this problem asks for it at another speed."""
+    usual = problem(machine, asked)
+    slow = Fact(
+        "slow_cycles_per_minute",
+        "n₁",
+        phrase("Cuts a minute at the slow speed"),
+        8 + asked % 12,
+    )
+    dwell = DWELL._replace(
+        question=phrase(
+            "For how long does the knife rest in each cycle at the slow speed n₁? All later questions are about the working speed n."
+        ),
+        working=("t = (1/2 + 1/Z)·60000/n₁ [ms]",),
+    )
+    steps, facts = (dwell, *usual.steps[1:]), (*usual.facts, slow)
+    return pose(machine, usual._replace(steps=steps, facts=facts))

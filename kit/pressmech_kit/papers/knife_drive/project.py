@@ -13,12 +13,12 @@ __all__: list[str] = []
 
 CHOICES: dict[str, Sequence[float]] = {
     "slots": range(4, 9),
-    "crank_mm": range(34, 63),
-    "rod_mm": range(200, 321, 10),
+    "crank_mm": range(34, 78),
+    "rod_mm": range(200, 401, 10),
     "cycles_per_minute": range(20, 46),
     "knife_mass_kg": range(30, 61, 5),
-    "cutting_force_n": range(4000, 12001, 500),
-    "pile_mm": range(60, 101, 5),
+    "cutting_force_n": range(7000, 20001, 500),  # more than the knife's inertia force
+    "pile_mm": range(60, 131, 5),
     "centres_mm": range(120, 241, 5),
     "speed_fluctuation": (0.05, 0.08, 0.1, 0.12),
     "crank_inertia_kg_m2": (0,),
@@ -39,7 +39,7 @@ _TASKS = {
         "Make a table of s, v and w for each degree of the driver's angle φ, from the pin's entry to its exit. Plot them over one cycle."
     ),
     _FORCES: phrase(
-        "Add the driver's torque T to your table, and plot it over one cycle. Mark where the knife enters the pile."
+        "Add the driver's torque T and the force Q on the pin to your table. Plot T over one cycle. Mark where the knife enters the pile."
     ),
     _FLYWHEEL: phrase(
         "Plot the energy E: the driver's work since the pin's entry, less the work of the mean torque. Mark its greatest and least values."
@@ -62,7 +62,7 @@ _CHECKS = {
         "E is zero at both ends of the cycle, and falls along a straight line in the dwell."
     ),
     _DRAWING: phrase(
-        "The pin enters along a slot. The slot is deeper than the pin's travel by at least the pin's radius. The gear has Z times the diameter of the crank's gear."
+        "The pin enters along a slot. The slot is deeper than the pin's travel by at least the pin's radius. The wheel's gear has Z times the diameter of the crank's gear."
     ),
 }
 _FROM_TABLE = 0.03  # a table in steps of 1° finds a peak or an integral to within this
@@ -85,7 +85,7 @@ def problem(machine: KnifeDrive, asked: float = -10) -> Problem:
     return pose(
         machine,
         Problem(
-            title=phrase("Course project: a trimmer's knife drive"),
+            title=phrase("Course project on a trimmer's knife drive"),
             story=phrase(
                 "Design the drive of a trimmer's knife. A driver turns steadily and steps a Geneva "
                 "wheel with Z slots. Gears of ratio Z turn each step into one turn of a crank, which "
