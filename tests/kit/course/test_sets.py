@@ -115,6 +115,7 @@ def test_moodle_gets_one_cloze_question_a_variant(make, folder, drawn):
             [x for step in steps for x in (step.value, step.tolerance)]
         )
         assert text.count("{") == len(steps)
+        assert f"variant {variant.number}<" in text
         assert (
             f'<img src="@@PLUGINFILE@@/{question.find("questiontext/file").get("name")}"'
             in text

@@ -11,12 +11,15 @@ from pressmech_kit.course import key
 PAGE = Path(__file__).parents[3] / "chapters/teachers.ipynb"
 
 
+def source(notebook):
+    cells = json.loads(notebook.read_bytes())["cells"]
+    return "\n".join("".join(cell["source"]) for cell in cells)
+
+
 def test_the_commands_work_and_write_the_files_that_the_page_names(
     run, save, no_drawing, tmp_path, monkeypatch
 ):
-    text = "\n".join(
-        "".join(cell["source"]) for cell in json.loads(PAGE.read_bytes())["cells"]
-    )
+    text = source(PAGE)
     write, mark, project = (
         line.split() for line in re.findall(r"(?m)^pressmech (.*)", text)
     )
@@ -41,3 +44,13 @@ def test_the_commands_work_and_write_the_files_that_the_page_names(
     named = re.findall(r"`([\w/-]+\.(?:html|xlsx|csv|xml))`", text)
     assert len(named) > 8
     assert [name for name in named if not any(folder.rglob(name))] == []
+
+
+def test_each_exercise_in_the_plan_is_linked_by_its_title():
+    links = re.findall(r"\[([^]]+)\]\(([\w-]+\.ipynb)#(ex-[\w-]+)\)", source(PAGE))
+    chapters = {x.name: source(x) for x in PAGE.parent.glob("*.ipynb")}
+    for title, chapter, anchor in links:
+        lead = re.search(rf'id="{anchor}"></a>\s*\*\*(.*?)\*\*', chapters[chapter])
+        assert lead and lead[1] == f"Exercise: {title}", anchor
+    with_exercises = {name for name, text in chapters.items() if 'id="ex-' in text}
+    assert {chapter for _, chapter, _ in links} == with_exercises

@@ -10,6 +10,7 @@
 <name><text>{{ [view.stem, view.name] | select | join(" ") }}</text></name>
 <questiontext format="html">
 <text>{% filter forceescape %}
+<h4>{{ parts.heading(key.title, view.number) }}</h4>
 {{ parts.story(view.problem) }}
 <p><img src="@@PLUGINFILE@@/scheme.png" alt="{{ parts.alt() }}" style="max-width: 100%"></p>
 {% if view.scheme.note %}
