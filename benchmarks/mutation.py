@@ -22,15 +22,11 @@ import tomllib
 from collections import Counter
 from pathlib import Path
 
+from pressmech.machines import KINDS, module_name
+
 ROOT = Path(__file__).resolve().parents[1]
 CORE = ["errors", "motion", "linkages", "laws", "machine"]
-MACHINES = [
-    "chopper_folder",
-    "knife_drive",
-    "swing_gripper",
-    "cylinder_drive",
-    "fan_delivery",
-]
+MACHINES = [module_name(kind) for kind in KINDS]
 ENVIRONMENT = os.environ | {
     "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
     "OPENBLAS_NUM_THREADS": "1",
@@ -70,17 +66,21 @@ def expose_properties(source: str) -> str:
 
 
 def prepare(part: str, work: Path) -> None:
+    """Copy the core. The kit is not mutated, and is imported from where it is installed."""
     for source, copy in {"lib": "src", "tests": "tests", "data": "data"}.items():
-        skip = shutil.ignore_patterns("__pycache__", "browser")
+        skip = shutil.ignore_patterns(
+            "__pycache__", "browser", "chapters", "kit", "release"
+        )
         shutil.copytree(ROOT / source, work / copy, ignore=skip)
     if part == "core":
         sources = [f"src/pressmech/{name}.py" for name in CORE]
-        tests = [f"tests/test_{name}.py" for name in [*CORE, "linkages_properties"]]
+        names = [*CORE, "linkages_properties", "text_and_units"]
+        tests = [f"tests/core/test_{name}.py" for name in names]
     else:
-        sources, tests = (
-            sorted(path.relative_to(work).as_posix() for path in work.glob(pattern))
-            for pattern in (f"src/*/machines/{part}*.py", f"tests/test_*{part}*.py")
-        )
+        home = work / "src/pressmech/machines" / part
+        modules = home.glob("*.py") if home.is_dir() else [home.with_suffix(".py")]
+        sources = sorted(path.relative_to(work).as_posix() for path in modules)
+        tests = [f"tests/papers/{part}"]
     for name in sources:
         (work / name).write_text(expose_properties((work / name).read_text()))
     with (work / "tests" / "conftest.py").open("a") as file:
@@ -133,7 +133,7 @@ def main() -> int:
     chosen = []
     if options.sample:
         # mutmut lists its mutants only after a run, so run a few first.
-        mutmut(work, "run", "--max-children", options.jobs, "*summary__mutmut_1")
+        mutmut(work, "run", "--max-children", options.jobs, "*warnings__mutmut_1")
         names = sorted(verdicts(work))
         chosen = random.Random(options.seed).sample(
             names, min(options.sample, len(names))
