@@ -152,7 +152,7 @@ def plan(
         scene.box(
             (0, y - 0.15 * half), (0.02 * cutoff, y + 0.15 * half), INK, fill="solid"
         )
-    scene.label((0.02 * cutoff, -0.6 * half), tr("stop"), 0, 6)
+    scene.label((0.02 * cutoff, -0.45 * half), tr("stop"), 3, 6)
     scene.label(blade[1], tr("knife"), 0, 6, KNIFE)
 
 
