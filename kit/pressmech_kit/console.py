@@ -5,11 +5,12 @@ import codecs
 import errno
 import io
 import os
+import re
 import sys
 import unicodedata
 from pathlib import Path
 
-from pressmech.text import tr
+from pressmech.text import symbols, tr
 
 __all__: list[str] = []
 
@@ -28,6 +29,11 @@ def folder(text: str) -> Path:
     if not text.strip():
         raise argparse.ArgumentTypeError("name a folder")
     return Path(os.path.expanduser(text))
+
+
+def lettered(text: str) -> str:
+    """`text` with the language's own subscripts, written as i_c is."""
+    return re.sub(r"_\{(.*?)\}", r"_\1", symbols(text))
 
 
 def reason(error: OSError) -> str:

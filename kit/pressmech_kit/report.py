@@ -10,6 +10,7 @@ from pressmech.machine import DEFAULT_SOURCE, Machine
 from pressmech.text import tr
 from pressmech.units import unit
 from pressmech_kit import papers, sheet
+from pressmech_kit.console import lettered
 from pressmech_kit.folder import Ledger
 from pressmech_kit.typeset import capital, plain, quantity, render
 
@@ -30,7 +31,7 @@ def text(machine: Machine) -> str:
         lines += [
             "",
             heading,
-            *_columns([(what, value, "") for what, _, value in rows]),
+            *_columns([(lettered(what), value, "") for what, _, value in rows]),
         ]
     warnings = [
         textwrap.fill(

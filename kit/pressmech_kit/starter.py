@@ -1,6 +1,7 @@
 """The commented machine file that `pressmech new` prints."""
 
 import math
+import re
 import textwrap
 
 from pressmech import laws
@@ -8,6 +9,7 @@ from pressmech.files import heading, literal, load
 from pressmech.machine import Key, Machine
 from pressmech.machines import EXAMPLES, machine_class
 from pressmech.text import tr
+from pressmech_kit.console import lettered
 from pressmech_kit.typeset import capital
 
 __all__: list[str] = []
@@ -73,16 +75,19 @@ def _sample(example: Machine, spec: Key) -> object:
     """A workable value for a key that has no default."""
     if (value := getattr(example, spec.name)) is not None:
         return value
-    middle = sum(spec.slider[:2]) / 2 if spec.slider else 1
+    usual = math.prod(spec.usual or ()) ** 0.5
+    middle = sum(spec.slider[:2]) / 2 if spec.slider else usual
     return float(f"{example.summary().get(spec.name, middle):.3g}")
 
 
 def _describe(spec: Key) -> str:
     doc = tr(spec.doc).rstrip(".")
-    text = f"{spec.symbol}: {doc}." if spec.symbol else f"{capital(doc)}."
+    text = lettered(f"{spec.symbol}: {doc}." if spec.symbol else f"{capital(doc)}.")
     usual = spec.type is float and spec.low is None and spec.high is None
     return text if usual else f"{text} {tr('Allowed: {values}.', values=allowed(spec))}"
 
 
 def _comment(text: str) -> list[str]:
-    return [f"# {line}" for line in textwrap.wrap(text, 78, break_on_hyphens=False)]
+    whole = re.sub("(?<=[>≥≤]) ", "\0", text)  # a limit stays on the line of its sign
+    lines = textwrap.wrap(whole, 78, break_on_hyphens=False)
+    return ["# " + line.replace("\0", " ") for line in lines]
