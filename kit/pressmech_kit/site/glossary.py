@@ -11,10 +11,14 @@ from pressmech_kit.page.references import anchors
 
 __all__: list[str] = []
 
+# Unicode puts these Ukrainian letters after «я». Each sorts after the letter before it.
+_ALPHABET = str.maketrans({"ґ": "гѐ", "є": "еѐ", "і": "иѐ", "ї": "иё"})
+
 
 def group(app: Sphinx, doctree: nodes.document, page: str) -> None:
-    """Put each term and its meaning in one block, which takes the term's anchor."""
+    """Put each term and its meaning in one block, in alphabetical order."""
     names = set(anchors(app, page, "term"))
+    found: list[nodes.container] = []
     for head in list(doctree.findall(nodes.paragraph)):
         if names & set(head["ids"]):
             parent, place = head.parent, head.parent.index(head)
@@ -27,6 +31,20 @@ def group(app: Sphinx, doctree: nodes.document, page: str) -> None:
             entry = nodes.container("", head, *body, classes=["entry"], ids=head["ids"])
             head["ids"] = []
             parent[place : place + 1 + len(body)] = [entry]
+            found.append(entry)
+    # The notebook's order is that of the English terms.
+    for section in {entry.parent for entry in found}:
+        own = [entry for entry in found if entry.parent is section]
+        for place, entry in zip(
+            [section.index(x) for x in own], sorted(own, key=_order), strict=True
+        ):
+            section[place] = entry
+
+
+def _order(entry: nodes.container) -> str:
+    return (
+        entry[0].astext().partition("·")[0].strip("† ").casefold().translate(_ALPHABET)
+    )
 
 
 def entries(pages: Iterable[str]) -> dict[str, str]:
