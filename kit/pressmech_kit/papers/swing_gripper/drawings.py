@@ -123,7 +123,7 @@ def scheme(machine: SwingGripper, *, values: bool = False) -> Figure:
         s.line([0, end, end - polar(9j * s.pt, direction)], colour, 3.2)
     s.pivot(0, towards=np.pi / 2)
     s.label(0.3 * tip, tr("arm") + ", " + size("R_g", radius), -7, 0, ARM)
-    s.part(tip - (6 * ahead + 3 * down) * s.pt, tr("grippers"), -16, 23, ARM)
+    s.part(tip - (6 * ahead + 3 * down) * s.pt, tr("grippers"), -6, 32, ARM)
     reach = radius / s.pt
     spans = ((r"\gamma_1", REST, meet), (r"\gamma_2", meet, turn))
     texts = [size(name, np.degrees(last - first), "°") for name, first, last in spans]
@@ -296,7 +296,7 @@ def drive(machine: SwingGripper, angle: float) -> Figure:
     s.arrow(contact, roller + 66 * s.pt * push, CAM, width=1.2)
     s.arrow(roller, roller + 66 * s.pt * free, ROCKER, width=1.2)
     s.angle(roller, np.angle(free), np.angle(push), "μ", 47)
-    s.label(roller + 66 * s.pt * push, tr("push"), 4, 0, CAM)
+    s.label(roller + 66 * s.pt * push, tr("cam's push"), 4, 0, CAM)
     s.label(roller + 66 * s.pt * free, tr("roller's motion"), 2, 2, ROCKER)
     s.pin(roller)
     for point in (0, pivot, shaft):
@@ -304,14 +304,14 @@ def drive(machine: SwingGripper, angle: float) -> Figure:
     s.angle(pivot, np.pi, np.pi - psi, "ψ", 20)
     s.label((pivot + roller) / 2, tr("rocker, $l$"), 6, 2, ROCKER)
     s.dimension(0, pivot, "$a$", (path.imag.min() - edge) / s.pt)
-    s.label(polar(0.6 * cam.base_radius, -1), tr("cam"), colour=CAM)
+    s.label(-0.5j * cam.base_radius, tr("cam"), 7, 0, CAM)
     s.part(
         roller + polar(0.6 * cam.roller_radius, 1.7), tr("roller, $r$"), 2, 48, ROCKER
     )
     low = path[np.argmin(np.abs(np.angle(path) + 2.3))]
     s.part(low, tr("pitch curve"), -6, -28)
     upper = pivot + polar(0.8 * cam.ratio * pinion, middle + half)
-    s.part(upper, tr("gear sector"), 8, 52, ROCKER)
+    s.part(upper, tr("gear sector"), 8, 44, ROCKER)
     s.part(shaft + 0.6j * pinion, fill(tr("arm's pinion"), 9), 0, 24, ARM)
     return settled(s)
 

@@ -225,7 +225,7 @@ def arm(
     scene.label(axis - 0.45j * drum, tr("cylinder"))
     table = scene.body(tip, REST + SQUARE)
     table.ground((-1.45, -0.025), (0, -0.025))
-    table.label((-1.05, -0.1), tr("feed table"), 0, -11)
+    table.label((-1.05, -0.1), tr("table"), 0, -11)
     raised = live.let("lays", _ramp(waited, 0, 0.2) - _ramp(waited, 0.8, 1))
     table.line([(0.03, 0.06 * raised - 0.09), (0.03, 0.06 * raised - 0.025)], INK, 3)
     table.part((0.03, -0.08), tr("front lays"), -16, -20)
