@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -175,6 +176,8 @@ def test_a_sheet_uses_the_symbols_of_its_scheme(kind, drawn):
     for spec in machine.keys():
         if spec.symbol and spec.name in problem.given:
             assert problem.given[spec.name] == spec.symbol
+    # The Cyrillic subscripts come with the Ukrainian catalogue.
+    assert not re.search("_[а-я]", repr(problem))
 
 
 @pytest.mark.parametrize("kind", ["knife-drive", "project"])

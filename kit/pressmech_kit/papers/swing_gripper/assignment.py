@@ -45,13 +45,13 @@ _STEPS = (
     Step(
         "dwell_deg",
         phrase("Through what angle does the cylinder turn while the arm dwells?"),
-        ("φ_в = 360° − 2·(φ₁ + φ₂) [°]",),
+        ("φ_d = 360° − 2·(φ₁ + φ₂) [°]",),
         phrase("The return takes as long as the forward stroke."),
     ),
     Step(
         "dwell_ms",
         phrase("How long does the dwell last?"),
-        ("t = φ_в/360°·3600000/n [ms]",),
+        ("t = φ_d/360°·3600000/n [ms]",),
         phrase("The cylinder makes one turn for each sheet."),
     ),
     Step(
@@ -67,8 +67,8 @@ _STEPS = (
     ),
     Step(
         "new_transfer_angle_deg",
-        phrase("With the same laws and i, what γ₁ would give the dwell φ_в*?"),
-        ("γ₁* = γ₁·(360° − φ_в*)/(360° − φ_в) [°]",),
+        phrase("With the same laws and i, what γ₁ would give the dwell φ_d*?"),
+        ("γ₁* = γ₁·(360° − φ_d*)/(360° − φ_d) [°]",),
         phrase("Both strokes are proportional to γ₁."),
     ),
 )
@@ -127,7 +127,7 @@ def problem(machine: SwingGripper, asked: float = 100) -> Problem:
                 ),
                 Fact(
                     "wanted_dwell_deg",
-                    "φ_в*",
+                    "φ_d*",
                     phrase("The dwell wanted in the last question"),
                     asked,
                 ),
