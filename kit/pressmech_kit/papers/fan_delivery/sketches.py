@@ -237,7 +237,7 @@ def contact(fan: FanDelivery) -> Figure:
     s.label(0, "$O$", 6, 2)
     s.label(k, "$K$", -11, 1)
     s.label(face[25], tr("blade"), 9, -4, BLADE)
-    s.label(stop_face(fan)[10], tr("stop"), -4, -5, STOP)
+    s.label(stop_face(fan)[0], tr("stop"), 6, 0, STOP)
     return s.figure
 
 
@@ -332,7 +332,7 @@ def chain_device(fan: FanDelivery) -> Figure:
     )
     # The moment at which a lug points straight at the axle.
     _device(view, fan, chain, angle - (lug_x(fan, angle) + fourth.imag) / drive)
-    view.part(fourth, tr("axle"), -18, -44)
+    view.part(fourth, tr("axle"), -20, 38)
     return s.figure
 
 
