@@ -12,7 +12,7 @@ from pressmech.machines.chopper_folder.limits import TOUCH
 from pressmech.text import decimals, phrase, tr, trn
 from pressmech_kit.figures.draw import Points, Scheme, arc, box, gear_outline, polar
 from pressmech_kit.figures.labels import settled
-from pressmech_kit.figures.plot import label, mark, panels, phase
+from pressmech_kit.figures.plot import label, mark, note, panels, phase
 from pressmech_kit.figures.style import (
     BLUE,
     GREEN,
@@ -226,7 +226,7 @@ def taut(machine: ChopperFolder) -> Figure:
     s.centre_line([path[1], centre, path[-3]])
     for x, y in ((z.real, z.imag) for z in (path[1], path[-3], path[-2])):
         mark(s.ax, x, y, "", colour=SHEET)
-    s.label(centre + 0.55 * ((path[1] + path[-3]) / 2 - centre), tr("wrap"))
+    s.label(centre + 0.66 * ((path[1] + path[-3]) / 2 - centre), tr("wrap"))
     s.label(path[-2], tr("lip"), 5, 5)
     s.dimension(0j, path[-2], "$a$", 14)
     s.dimension(path[0], 0j, "$s$", 2.12 * r / s.pt)
@@ -291,11 +291,17 @@ def plots(machine: ChopperFolder) -> Figure:
     for ax in axes:
         ax.axhline(0, color=GREY, linewidth=0.8)
     end = min(gone, angle[-1])
-    phase(axes, touch, 0, tr("push"), KNIFE)
-    phase(axes, 0, end, tr("draw"), ROLLERS)
+    # The names run outwards from φ = 0, so they cannot meet over short phases.
+    for far, side, name, colour in (
+        (touch, -5, tr("push"), KNIFE),
+        (end, 5, tr("draw"), ROLLERS),
+    ):
+        phase(axes, 0, far, colour=colour)
+        top = axes[0].get_xaxis_transform()
+        note(axes[0], name, 0, 1, side, 2, INK, xycoords=top, size=10)
     if gone <= angle[-1] and gap > distance[-1]:
         if gap >= TOUCH:
-            mark(axes[1], gone, gap, tr("gap {gap:.1f} mm", gap=gap))
+            mark(axes[1], gone, gap, wrapped(tr("gap {gap:.1f} mm", gap=gap), 12))
         else:
             words = tr("overlap {gap:.1f} mm", gap=-gap)
             mark(axes[1], gone, gap, words, -6, -6, RED)
