@@ -137,7 +137,8 @@ def encoding(content: bytes) -> str:
     """A file's encoding: by its mark, or else the likeliest."""
     if marked := [name for mark, name in _MARKS if content.startswith(mark)]:
         return marked[0]
-    if b"\0" in content:
+    # In UTF-16, every second byte of Latin or Cyrillic text is 0 or 4.
+    if b"\0" in content and 4 * (content.count(0) + content.count(4)) > len(content):
         little = content[1::2].count(0) > content[::2].count(0)
         return "utf-16-le" if little else "utf-16-be"
     if content.decode("utf-8", "replace").encode() == content:

@@ -170,10 +170,11 @@ def test_a_refusal_names_the_file_the_key_and_the_fix(read, line, words):
         (GRIPPER.replace("harmonic", "harmonc"), "run_out_law.*Did you mean harmonic"),
         (GRIPPER.replace("32.5", "80"), "no dwell"),
         (b"PK\3\4 a Word document", "not plain text"),
+        ('name = "Преса друга"\0\n'.encode(), "not plain text"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\0", "not plain text"),
         (FOLDER.ljust(1_000_001), "over 1 MB"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_file_that_is_no_machine_is_refused(read, content, words):
     with pytest.raises(DesignError, match=rf"mine\.toml: .*{words}"):

@@ -21,7 +21,7 @@ def edit(path):
     if path.suffix == ".ipynb":
         notebook = json.loads(text)
         notebook["cells"].append(
-            {"cell_type": "markdown", "id": "mine", "metadata": {}, "source": NOTE}
+            {"cell_type": "markdown", "id": "my-note", "metadata": {}, "source": NOTE}
         )
         text = json.dumps(notebook)
     else:
