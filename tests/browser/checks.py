@@ -249,9 +249,8 @@ def _readouts(facts, summary, page):
             continue
         wanted = summary[readout["key"]]
         room = readout["tolerance"] * max(abs(wanted), 1)
-        number = (
-            text.removesuffix(readout["unit"]).replace("−", "-").replace("–", "nan")
-        )
+        number = text.removesuffix(readout["unit"])
+        number = number.replace("−", "-").replace("–", "nan").replace(",", ".")
         rounding = 0.5 * 10 ** -readout["decimals"]
         if not (
             abs(float(value) - wanted) <= room

@@ -116,8 +116,8 @@ def test_the_ukrainian_is_spelt_and_punctuated_as_ukrainian(path):
         .split()
     )
     lines = path.with_name("accepted.txt").read_text("utf-8").lower().splitlines()
-    stems = tuple(line for line in lines if line and line[0] != "#")
-    assert sorted(word for word in unknown if not word.startswith(stems)) == []
+    stems = tuple(line for line in lines if len(line) > 3 and line[0] != "#")
+    assert [x for x in unknown if x not in lines and not x.startswith(stems)] == []
 
 
 def computed(path):

@@ -53,8 +53,6 @@ def configure(app: Sphinx, config: Any) -> None:
         "back_to_top_button": False,  # it floats over the sliders
         "search_bar_text": tr("Search"),
     } | config.html_theme_options
-    figure = tr("Fig. {number}", number="%s")
-    config.numfig_format = {"figure": figure} | config.numfig_format
     config.togglebutton_hint, config.togglebutton_hint_hide = tr("Show"), tr("Hide")
 
 
