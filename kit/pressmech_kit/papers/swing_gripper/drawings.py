@@ -123,7 +123,7 @@ def scheme(machine: SwingGripper, *, values: bool = False) -> Figure:
         s.line([0, end, end - polar(9j * s.pt, direction)], colour, 3.2)
     s.pivot(0, towards=np.pi / 2)
     s.label(0.3 * tip, tr("arm") + ", " + size("R_g", radius), -7, 0, ARM)
-    s.part(tip - (6 * ahead + 3 * down) * s.pt, tr("grippers"), -6, 32, ARM)
+    s.part(tip - (6 * ahead + 3 * down) * s.pt, tr("grippers"), -23, 35, ARM)
     reach = radius / s.pt
     spans = ((r"\gamma_1", REST, meet), (r"\gamma_2", meet, turn))
     texts = [size(name, np.degrees(last - first), "°") for name, first, last in spans]
