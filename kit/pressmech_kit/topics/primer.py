@@ -43,7 +43,7 @@ def four_bar_scheme(**links: float) -> Figure:
     pin = polar(links["crank"], angle)
     psi = float(four_bar(angle, **links).position)
     joint, diagonal = frame + polar(links["rocker"], psi), np.angle(pin - frame)
-    scheme = Scheme(frame * (-0.3 - 0.22j), 1.36 * frame + 1.16j * joint.imag)
+    scheme = Scheme(frame * (-0.42 - 0.18j), 1.32 * frame + 1.16j * joint.imag)
     scheme.centre_line([0, 1.3 * frame])
     scheme.line([pin, frame], GREY, 1, linestyle="--")
     scheme.link(0, pin, CRANK)

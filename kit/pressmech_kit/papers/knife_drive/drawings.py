@@ -1,6 +1,7 @@
 """The knife drive's schemes and plots. The crank's shaft is at the origin."""
 
-from textwrap import fill as wrapped
+from functools import partial
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ LEFT_OUT = phrase(
 )
 # In crank radii from the crank's shaft. The guide stands clear of the crank and the rod.
 GUIDE, TABLE, PILE = 1.35, (1.85, 3.9), (1.9, 3.6)
+wrapped = partial(fill, break_long_words=False)
 
 
 class Geneva(GenevaSizes):
@@ -118,8 +120,8 @@ def scheme(machine: KnifeDrive, *, values: bool = False) -> Figure:
     under_pinion = -max(0.85 * gear, 0.4 * pinion + 56 * sheet.pt)
     lead = (complex(axis + 1.05 * gear, under_pinion) - lobe) / sheet.pt
     sheet.part(lobe, tr("2 Geneva wheel"), lead.real, lead.imag, WHEEL)
-    sheet.part(axis + polar(0.88 * gear, 3.9), tr("3 gear"), -16, -26, GREY)
-    sheet.part(polar(0.75 * pinion, -0.5), tr("4 gear"), 8, -30, CRANK)
+    sheet.part(axis + polar(0.88 * gear, 3.9), tr("3 gear"), -16, -32, GREY)
+    sheet.part(polar(0.75 * pinion, -0.5), tr("4 gear"), 18, -22, CRANK)
     # Beside a short rod there is room for a number, but not for a name.
     names = (tr("5 crank, $r_2$"), tr("6 rod, $l$")) if rod > 3.9 * r else ("5", "6")
     if values:
@@ -172,8 +174,9 @@ def entry(slots: int) -> Figure:
     sheet.angle(pair.centres, 1.5 * np.pi - half, np.pi, r"$\varphi_0$", 26)
     sheet.label((pin + pair.centres) / 2, "$r_1$", 5, -3)
     sheet.label(0.5 * pair.centres + 0.06, "$a$", 0, 3)
-    sheet.part(-0.8 * (pair.centres - pair.arm), tr("wheel"), -55, 0, WHEEL)
-    lock = pair.centres + polar(0.6 * pair.arm, 1.2)
+    name = wrapped(tr("Geneva wheel"), 7)
+    sheet.part(-0.8 * (pair.centres - pair.arm), name, -48, 0, WHEEL)
+    lock = pair.centres + polar(0.5 * pair.arm, 1.5)
     sheet.label(lock, wrapped(tr("locking disc"), 9), 0, -2, DRIVER)
     sheet.part(pin, tr("pin"), 14, -26, DRIVER)
     return sheet.figure

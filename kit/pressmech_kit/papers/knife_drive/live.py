@@ -44,8 +44,9 @@ def draw(
     centres = live.let("centres", tip / sp.cos(sp.pi / slots))
     arm = live.let("arm", centres / ratio)
     shaft, reach = axis + sp.I * centres, sp.Max(gear, arm)
-    top = sp.Max(rod + 1.7 * crank, centres + 1.05 * arm)
-    scene = live.scene((axis - 1.1 * reach, -1.1 * gear), (4 * crank, top), height=380)
+    top = sp.Max(rod + 1.7 * crank, centres + 1.3 * arm)
+    bottom = sp.Min(-1.1 * gear, rod - 2 * crank - head(machine)[1])
+    scene = live.scene((axis - 1.1 * reach, bottom), (4 * crank, top), height=380)
 
     scene.gear(axis, gear, slots * PINION_TEETH, wheel_angle, GREY)
     turn = sp.pi * (1 + sp.Rational(1, PINION_TEETH)) - crank_angle
@@ -63,8 +64,8 @@ def draw(
     scene.link(0, pin, CRANK, 4)
     scene.link(pin, slider, width=4)
     scene.pin(axis, shaft, 0, pin, slider)
-    scene.label(shaft + sp.I * arm * 0.9, tr("driver"), 0, 2, DRIVER)
-    scene.label((0, -1.05 * crank), tr("crank"), 1, -3, CRANK)
+    scene.label(shaft + sp.I * arm * 1.1, tr("driver"), 0, 2, DRIVER)
+    scene.label((0.4 * crank, -1.1 * crank), tr("crank"), 0, -3, CRANK)
     scene.label(slider + 2.25 * crank, tr("knife"), 0, 6, KNIFE)
 
 
@@ -107,5 +108,5 @@ def _cutting_head(scene: Scene, machine: KnifeDrive, rod: Any, slider: Any) -> N
     scene.link(low, high, INK, 3)
     scene.ground(*((x * r, table) for x in TABLE))
     scene.box((PILE[0] * r, table), (PILE[1] * r, table + pile), GREY, fill="page")
-    scene.label((2.95 * r, table + pile / 2), tr("pile"), colour=GREY)
+    scene.label((2.85 * r, table), tr("pile"), 0, -9, GREY)
     scene.body(slider).polygon([(z.real, z.imag) for z in outline], KNIFE)
