@@ -291,7 +291,9 @@ def _bed_drive(
             -4 * side,
             0,
         )
-    s.part(table + r * complex(side * 0.9 * half, 0.14), tr("bed"), side * 14, 14)
+    # With the sizes shown, only the place under the bed's far end is free for its name.
+    along, leader = (-side, (0, -14)) if values else (side, (side * 14, 14))
+    s.part(table + r * complex(along * 0.9 * half, 0.14), tr("bed"), *leader)
     forme = table + 1j * r * (deck + 0.1)
     if values:  # the path of the forme's middle
         path = forme + r * (middle - bed + ratio * swing * np.array([-1, 1]))

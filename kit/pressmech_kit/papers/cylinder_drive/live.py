@@ -237,8 +237,8 @@ def _mesh(view: Scene, machine: CylinderDrive, pose: Pose) -> None:
     for name, radius, heading, height, colour in (
         (tr("wheel"), r3, 0.9, 0.95, WHEEL),
         (tr("ring"), r4, 0.6, 0.5, WHEEL),
-        (tr("bush"), 0.2 * r5 + a, -0.3, -0.4, BUSH),
-        (tr("pinion"), 0.7 * r5, -0.8, -0.8, CYLINDER),
+        (tr("bush"), 0.2 * r5 + a, -0.1, -0.2, BUSH),
+        (tr("pinion"), 0.7 * r5, -0.6, -0.65, CYLINDER),
     ):
         point, end = polar(radius, heading), (1.12 * r3, height * r3)
         view.line([point, end], GREY, 0.8)
@@ -312,6 +312,8 @@ def _axis(view: Scene, machine: CylinderDrive, pose: Pose) -> None:
     view.dot(pose.axis, CYLINDER, 5.5)
     side = 1 if machine.bush_with_wheel else -1
     view.label((a, a), tr("path of the axis"), -0.1, 4)
-    view.label((a, -a), tr("lift {lift:.1f} mm"), -0.1, -5, CYLINDER, lift=pose.lift)
+    view.label(
+        (a, -1.35 * a), tr("lift {lift:.1f} mm"), -0.1, -5, CYLINDER, lift=pose.lift
+    )
     view.label(0, "O", 7 * side, 0, WHEEL)
     view.label(pose.axis / 2, "A", 4 * side, -4, BUSH)

@@ -96,10 +96,10 @@ def build_up(machine: CylinderDrive) -> Figure:
         elif step == 2:
             s.angle(axis, -0.5, 0.5, "", 75 / s.pt, CYLINDER)
             s.label((o + axis) / 2, "$A$", -6, 5)
-            s.label(axis - 0.5j * r5, tr("pinion"), colour=CYLINDER, size=10)
+            s.part(axis + polar(0.7 * r5, 3.0), tr("pinion"), -30, 0, CYLINDER)
         elif step == 3:
             s.part(o + 140 + 1j * (level - 8), tr("forme"), 12, 16)
-            s.part(axis + polar(r6, 2.5), tr("cylinder"), -18, 36)
+            s.part(axis + polar(r6, 0), tr("cylinder"), 27, 8)
             s.part(o + 30 + 20j, tr("bush"), 50, 30, BUSH)
         else:
             s.line(
@@ -158,7 +158,7 @@ def feed_table() -> Figure:
     """The cylinder as it takes the sheet and as it prints, with a far larger eccentric."""
     radius, feed, raised, forme = 100, radians(148), -26 + 34j, -265 - 100j
     out = polar(1, -pi / 2 - feed)
-    s = Scheme(-345 - 172j, 150 + 185j)
+    s = Scheme(-345 - 172j, 200 + 185j)
     s.body(box(-340, -120, 120, -112), BED)
     s.body(forme + box(-70, -12, 0, 0), INK)
     s.body(arc(0, radius), CYLINDER)
@@ -172,7 +172,7 @@ def feed_table() -> Figure:
     s.dimension(forme, -100j, "$L$", -30)
     s.line([0, 34j], GREY, 0.6)
     s.dimension(raised, 34j, "$Δx$", 14)
-    s.label(0, tr("printing"), 8, 0)
+    s.part(polar(radius, -0.8), tr("printing"), 16, 0, CYLINDER)
     s.label(raised + polar(radius, 0.75), tr("raised"), 4, 4, CYLINDER)
     s.label(raised + radius * out, wrapped(tr("front edge of the sheet"), 14), -10, 2)
     s.label(raised + out * (radius + 4 - 55j), tr("feed table"), -5, 5)
