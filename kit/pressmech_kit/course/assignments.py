@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections import Counter
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from importlib.util import find_spec
@@ -14,7 +14,7 @@ from pressmech.machine import Machine
 from pressmech.machines import machine_class, module_name
 from pressmech.text import tr
 from pressmech_kit import papers
-from pressmech_kit.course.problem import Problem
+from pressmech_kit.course.problem import Problem, Step
 
 __all__: list[str] = []
 
@@ -38,15 +38,39 @@ def variants(
     course = _course(base.kind, project)
     choices = {"asked": course.ASKED} if hasattr(course, "ASKED") else {}
     dealt = list(_shuffled(choices, seed))
-    found, firsts = list[Variant](), Counter[str]()
+    found = list[Variant]()
     for n, machine in enumerate(_machines(course, base, count, seed)):
         asked = dealt[n % len(dealt)]
         problem = course.problem(machine, **asked)
-        firsts[first := f"{problem.steps[0].value:.4g}"] += 1
-        if is_crowd(firsts[first], n + 1) and hasattr(course, "other_problem"):
-            problem = course.other_problem(machine, **asked)
+        if hasattr(course, "other_problems") and (least := _crowds(problem, found)):
+            for other in course.other_problems(machine, **asked):
+                if (crowds := _crowds(other, found)) < least:
+                    problem, least = other, crowds
+                if not least:
+                    break
         found.append(Variant(n + 1, machine, problem))
     return found
+
+
+def most_passed(steps: Sequence[Step]) -> int:
+    """The most of these answers that one number passes. A count is left out, as 0."""
+    lows = sorted(x.value - x.tolerance - 1e-9 for x in steps if x.tolerance)
+    highs = sorted(x.value + x.tolerance + 1e-9 for x in steps if x.tolerance)
+    return max((n - bisect_left(highs, x) for n, x in enumerate(lows, 1)), default=0)
+
+
+def _crowds(problem: Problem, earlier: Sequence[Variant]) -> int:
+    """In how many questions one number would pass here and in too many earlier variants."""
+    count = 0
+    for n, own in enumerate(problem.steps):
+        steps = (x.problem.steps[n] for x in earlier)
+        near = [
+            x
+            for x in steps
+            if abs(x.value - own.value) <= x.tolerance + own.tolerance + 2e-9
+        ]
+        count += is_crowd(most_passed([own, *near]), len(earlier) + 1)
+    return count
 
 
 def is_crowd(sharing: int, students: int) -> bool:

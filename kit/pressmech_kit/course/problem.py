@@ -6,8 +6,8 @@ A paper's `assignment.py` has:
   must always draw the same machines, so these never change and never use `warnings()`.
 - `problem(machine, asked)`, which returns `pose(...)`. `asked` is one of `ASKED`, which
   are dealt to the students in turn. Without `ASKED`, it takes the machine alone.
-- Optionally `other_problem(machine, asked)`, with another first question. It is set
-  where a fifth of the class already have the usual first answer.
+- Optionally `other_problems(machine, asked)`, which yields the problem with some questions
+  changed. One is set where a copied answer would pass for over a fifth of the class.
 - Optionally `identity(machine)`, where different values can make the same problem.
 
 Texts are `phrase`s, and are translated where they are shown.

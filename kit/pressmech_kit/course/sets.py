@@ -1,7 +1,6 @@
 """Write a set to its folder, or add students to the set that is there."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -88,20 +87,16 @@ def write(
 
 
 def shared(entries: Sequence[Entry]) -> list[int]:
-    """For each question, the most students with one answer. A count is left out, as 0."""
-    return [
-        max(Counter(f"{step.value:.4g}" for step in steps).values())
-        if steps[0].tolerance
-        else 0
-        for steps in zip(*(entry.steps for entry in entries), strict=True)
-    ]
+    """For each question, the most students for whom one copied number would pass."""
+    questions = zip(*(entry.steps for entry in entries), strict=True)
+    return [assignments.most_passed(steps) for steps in questions]
 
 
 def _crowded(key: Key) -> list[str]:
     return [
         Message(
             "course-shared-answer",
-            "{count} variants have the same answer to question {question}. For fewer, write the set to a new folder with another --seed.",
+            "In question {question}, one copied answer would pass in {count} variants. For fewer, write the set to a new folder with another --seed.",
             count=count,
             question=question,
         )

@@ -31,11 +31,28 @@ def test_neither_a_new_warning_nor_new_questions_change_the_draw(
 
 @pytest.mark.parametrize(
     ("kind", "seed"),
-    [("knife-drive", 1), ("knife-drive", 2026), *((x, 7) for x in (*KINDS, "project"))],
+    [
+        *((x, 7) for x in (*KINDS, "project")),
+        *(("knife-drive", x) for x in (1, 2026)),
+        *(("fan-delivery", x) for x in range(1, 7)),
+        ("cylinder-drive", 1),
+    ],
 )
-def test_no_more_than_a_fifth_of_a_class_share_an_answer(kind, seed, drawn):
+def test_no_copied_number_passes_for_more_than_a_fifth_of_a_class(kind, seed, drawn):
     entries = [key.Entry("", {}, x.problem.steps) for x in drawn(kind, seed)]
-    assert 1 <= max(sets.shared(entries)) <= 6
+    for most, *steps in zip(
+        sets.shared(entries), *(x.steps for x in entries), strict=True
+    ):
+        if steps[0].tolerance:  # a count has few values by nature
+            # The number that passes most often can be moved to the end of a tolerance.
+            passed = (
+                sum(
+                    abs(x.value - x.tolerance - y.value) <= y.tolerance + 1e-9
+                    for y in steps
+                )
+                for x in steps
+            )
+            assert max(passed) == most <= 6, steps[0].key
     assert len({x.steps for x in entries}) == 30
 
 

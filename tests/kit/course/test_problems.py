@@ -110,6 +110,26 @@ def test_a_seventh_student_with_one_dwell_is_asked_about_a_slow_speed(drawn):
     assert (speeds.pop(number - 1), set(speeds)) == (f"{speed:g}", {""})
 
 
+@pytest.mark.parametrize("kind", ["fan-delivery", "cylinder-drive"])
+def test_each_changed_question_has_its_answer_and_admits_four_figures(kind, drawn):
+    course = papers.part(kind, "assignment")
+    for _, machine, _ in drawn(kind)[:5]:
+        usual = answers(course.problem(machine))
+        for problem in course.other_problems(machine):
+            facts = {fact.symbol: fact.value for fact in problem.facts}
+            if kind == "fan-delivery":
+                other = machine.replace(blades=facts.get("N₁", machine.blades))
+                expected = answers(course.problem(other))
+                expected["sprocket_radius_mm"] /= facts["i"]
+            else:
+                other = answers(course.problem(machine.replace(crank_mm=facts["r₁"])))
+                changed = ("bed_stroke_mm", "slot_estimate_deg")
+                expected = usual | {name: other[name] for name in changed}
+            assert answers(problem) == approx(expected)
+            for step, x in zip(problem.steps, rounded_working(problem), strict=True):
+                assert x == approx(step.value, abs=step.tolerance), step.key
+
+
 def test_the_new_transfer_angle_gives_the_wanted_dwell(drawn):
     _, machine, problem = drawn("swing-gripper")[0]
     new = machine.replace(transfer_angle_deg=answers(problem)["new_transfer_angle_deg"])

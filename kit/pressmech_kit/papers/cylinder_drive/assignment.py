@@ -1,12 +1,12 @@
 """An individual problem on the flatbed press: size the cylinder and find what its lift adds."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from math import asin, cos, degrees, radians
 from typing import Any
 
 from pressmech.machines.cylinder_drive import CylinderDrive
 from pressmech.text import phrase
-from pressmech_kit.course.problem import Problem, Step, pose
+from pressmech_kit.course.problem import Fact, Problem, Step, pose
 
 __all__: list[str] = []
 
@@ -170,3 +170,20 @@ def problem(machine: CylinderDrive) -> Problem:
             ),
         ),
     )
+
+
+def other_problems(machine: CylinderDrive) -> Iterator[Problem]:
+    """The strokes fall into a few close groups, so these ask about a shorter crank."""
+    usual = problem(machine)
+    first, *rest = usual.steps
+    stroke = first._replace(
+        question=phrase(
+            "A design for a shorter sheet has the crank r₁, with the same λ and ε. Find the "
+            "stroke S of its bed. Use this stroke in question 6, but the crank r in question 8."
+        ),
+        working=(first.working[0].replace("·r·", "·r₁·"),),
+    )
+    meaning = phrase("Radius of the crank for a shorter sheet")
+    for less in range(15, 56, 10):
+        crank = Fact("short_crank_mm", "r₁", meaning, machine.crank_mm - less)
+        yield pose(machine, usual._replace(steps=(stroke, *rest), facts=(crank,)))

@@ -1,10 +1,11 @@
 """An assignment on the fan: the first pitch from the four-bar, and the chain for it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from pressmech.machines.fan_delivery import FanDelivery
 from pressmech.text import phrase
-from pressmech_kit.course.problem import Problem, Step, pose
+from pressmech_kit.course.problem import Fact, Problem, Step, pose
 
 __all__: list[str] = []
 
@@ -103,6 +104,23 @@ _STEPS = (
         ("v = l₀/1000·n/3600 [m/s]",),
     ),
 )
+_MORE_BLADES = _STEPS[3]._replace(
+    question=phrase(
+        "This and all later questions are about a fan with N₁ blades of the same shape. "
+        "It turns through one blade's step τ. What is the crank's angle θ now, "
+        "anticlockwise from OO₃? Give it between −180° and 180°."
+    )
+)
+_GEARED = _STEPS[6]._replace(
+    question=phrase(
+        "A chain with lugs l₀ apart moves by one lug for each blade. Gears turn its "
+        "sprocket i times for each turn of the fan. What pitch radius has the sprocket?"
+    ),
+    working=("R = N·l₀/(2·π·i) [mm]",),
+    method=phrase(
+        "In i turns, the sprocket moves the chain by one pitch for each blade."
+    ),
+)
 
 
 def suitable(machine: FanDelivery) -> bool:
@@ -141,3 +159,22 @@ def problem(machine: FanDelivery) -> Problem:
             ),
         ),
     )
+
+
+def other_problems(machine: FanDelivery) -> Iterator[Problem]:
+    """N·l₀ is nearly the same for every fan, so gears change the sprocket. Blades change l₀."""
+    usual = problem(machine)
+    # More blades make the step shorter, so it still lies within the first four-bar.
+    for more, turns in product(range(5), (2, 1.5, 1.25, 2.5)):
+        steps = [*_STEPS[:6], _GEARED, _STEPS[7]]
+        meaning = phrase("Turns of the sprocket for one turn of the fan")
+        facts = [Fact("sprocket_turns", "i", meaning, turns)]
+        if more:
+            steps[3] = _MORE_BLADES
+            steps = [
+                x._replace(working=tuple(line.replace("N", "N₁") for line in x.working))
+                for x in steps
+            ]
+            meaning = phrase("Blades of the fan from question 4 on")
+            facts.append(Fact("other_blades", "N₁", meaning, machine.blades + more))
+        yield pose(machine, usual._replace(steps=tuple(steps), facts=tuple(facts)))

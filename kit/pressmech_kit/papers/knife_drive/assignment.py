@@ -1,6 +1,6 @@
 """The knife drive's assignment: follow the motion from the driver to the knife."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -126,7 +126,7 @@ def problem(machine: KnifeDrive, asked: float = -10) -> Problem:
     )
 
 
-def other_problem(machine: KnifeDrive, asked: float) -> Problem:
+def other_problems(machine: KnifeDrive, asked: float) -> Iterator[Problem]:
     """The dwell depends on Z and n alone, so this problem asks for it at another speed."""
     usual = problem(machine, asked)
     slow = Fact(
@@ -142,4 +142,4 @@ def other_problem(machine: KnifeDrive, asked: float) -> Problem:
         working=("t = (1/2 + 1/Z)·60000/n₁ [ms]",),
     )
     steps, facts = (dwell, *usual.steps[1:]), (*usual.facts, slow)
-    return pose(machine, usual._replace(steps=steps, facts=facts))
+    yield pose(machine, usual._replace(steps=steps, facts=facts))
