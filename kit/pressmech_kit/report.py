@@ -135,8 +135,13 @@ def _title(machine: Machine) -> str:
 
 
 def _inputs(machine: Machine) -> dict[str, object]:
+    """The values from which the results follow."""
     values = {spec.name: getattr(machine, spec.name) for spec in machine.keys()}
-    return {name: value for name, value in values.items() if value is not None}
+    return {
+        name: value
+        for name, value in values.items()
+        if value is not None and values.get(machine.REPLACED.get(name, "")) is None
+    }
 
 
 def results(machine: Machine) -> dict[str, list[Row]]:

@@ -26,6 +26,7 @@ _SMALLEST, _LARGEST = 1e-9, 1e9
 _SLIPS = (
     ("mm", 1000, phrase("If it is a size in metres, write {meant}.")),
     ("mm", 10, phrase("If it is a size in centimetres, write {meant}.")),
+    ("mm", 25.4, phrase("If it is a size in inches, write {meant}.")),
     ("°", 180 / np.pi, phrase("If it is an angle in radians, write {meant}.")),
     ("/min", 1 / 60, phrase("If it is an hourly rate, write {meant}.")),
     ("/min", 60, phrase("If it is a rate per second, write {meant}.")),
@@ -33,6 +34,8 @@ _SLIPS = (
     ("/h", 60, phrase("If it is a rate per minute, write {meant}.")),
     ("N", 1000, phrase("If it is a force in kN, or has a point after the thousands, write {meant}.")),
     ("kg", 1 / 1000, phrase("If it is a mass in grams, write {meant}.")),
+    ("kg", 1000, phrase("If it is a mass in tonnes, write {meant}.")),
+    ("kg·m²", 1e-4, phrase("If it is a moment of inertia in kg·cm², write {meant}.")),
     ("kg·m²", 1e-6, phrase("If it is a moment of inertia in kg·mm², write {meant}.")),
 )  # fmt: skip
 
@@ -195,6 +198,8 @@ class Machine:
     RESULTS: ClassVar[dict[str, str]]
     # Headings under which a report lists some results. The others follow.
     GROUPS: ClassVar[dict[str, tuple[str, ...]]] = {}
+    # Keys that have no effect once another key is given.
+    REPLACED: ClassVar[dict[str, str]] = {}
 
     name: str = ""
     sources: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
@@ -215,7 +220,16 @@ class Machine:
             raise _not_text("name", self.name)
         for spec in self.keys():
             object.__setattr__(self, spec.name, spec.clean(getattr(self, spec.name)))
-        self._check()
+        try:
+            self._check()
+        except DesignError as error:
+            # A slip in one value is the likeliest cause, so the refusal names it too.
+            if slips := Machine.warnings(self):
+                text = " ".join([str(error).rstrip(".") + ".", *slips])
+                message = Message(error.id, "{text}", text=text)
+                message.values = error.values
+                error.args = (message,)
+            raise
 
     def _check(self) -> None:
         """Raise DesignError if the values cannot work together."""

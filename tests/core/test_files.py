@@ -349,3 +349,34 @@ def test_a_refusal_keeps_its_id_and_values_and_gains_its_place(read):
         "value": -546,
         "line": 2,
     }.items() <= refusal.value.values.items()
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "typed", "meant"),
+    [
+        ("pp-70", "crank_mm", "0.2484", "write 248.4."),
+        ("trimmer", "rod_mm", "1.200", "1200"),
+        ("trimmer", "rod_mm", "0.3", "write 300."),
+        ("pok-75", "cutoff_mm", "0.458", "write 458."),
+        ("pog-168", "stop_radius_mm", "0.25", "write 250."),
+    ],
+)
+def test_a_refusal_names_the_slip_that_caused_it(read, name, key, typed, meant):
+    lines = [x for x in dumps(load(name)).splitlines() if not x.startswith(f"{key} ")]
+    with pytest.raises(DesignError) as refused:
+        read("\n".join([*lines, f"{key} = {typed}"]))
+    assert meant in str(refused.value)
+    assert refused.value.id not in ("", "unusual-value")
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "value", "meant"),
+    [
+        ("pok-75", "web_width_mm", 35, "inches, write 889."),
+        ("pp-70", "bed_mass_kg", 0.3, "tonnes, write 300."),
+        ("trimmer", "crank_inertia_kg_m2", 500, "kg·cm², write 0.05."),
+    ],
+)
+def test_a_catalogues_unit_is_recognised(name, key, value, meant):
+    (spec,) = [x for x in load(name).keys() if x.name == key]
+    assert meant in spec.unusual(value)

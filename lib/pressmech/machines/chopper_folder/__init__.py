@@ -85,6 +85,10 @@ class ChopperFolder(Machine):
             RESULTS, "depth_mm", "clearing_radius_mm"
         ),
     }
+    REPLACED: ClassVar[dict[str, str]] = {
+        "cutoff_per_diameter": "built_roller_mm",
+        "cutoff_per_width": "web_width_mm",
+    }
 
     # fmt: off
     cutoff_mm: float = key(
@@ -185,9 +189,8 @@ class ChopperFolder(Machine):
                 "folder-sheet-narrow",
                 "the sheet leaves the table before the rollers bite: it is {width:.4g} mm "
                 "wide, and must be over {needed:.4g}. Use a wider web or smaller rollers. "
-                "Check table_gap_mm and slot_margin_mm too.{slips}",
+                "Check table_gap_mm and slot_margin_mm too.",
                 width=2 * layout.half_width, needed=2 * needed,
-                slips="".join(f" {slip}" for slip in super().warnings()),
             )  # fmt: skip
 
     @property
