@@ -169,11 +169,13 @@ def conditions(
     drawn: Any,
     edge_gap: Any,
     clearance: Any,
+    margin: Any,
+    turns: Any,
     gap: Any,
     paper_gap: Any,
     knife_gap: Any,
 ) -> None:
-    """The core's refusals and warnings, for the sizes that the sliders can change."""
+    """The core's refusals and warnings about the mechanism."""
 
     def warn(condition: Any, id: str, **values: Any) -> None:
         live.warn(condition, tr(limits.WORDS[id]), id=id, **values)
@@ -207,8 +209,14 @@ def conditions(
     warn(live.largest(cut, (tilt, 0, contact)) > edge_gap, "folder-blade-strikes")
     shaft = carrier - depth
     warn((shaft > 0) & (shaft < clearance), "folder-shaft-low", height=shaft)
-    mismatch = sp.Abs(paper_depth - depth) > limits._DEPTH_MISMATCH * depth
+    # The blade's sweep at the stops' height, as in the core's `least_slot`.
+    above = sp.Max(1 - (depth + clearance) / (2 * carrier), 0)
+    stop = 2 * carrier * (1 - above ** sp.Rational(2, 3)) ** sp.Rational(3, 2) + margin
+    warn(stop >= cutoff / width_ratio / 2, "folder-stops-miss")
+    warn(margin < limits.LEAST_MARGIN, "folder-slot-tight")
+    mismatch = sp.Abs(paper_depth - depth) > limits.DEPTH_MISMATCH * depth
     warn(mismatch, "folder-depth-mismatch", paper=paper_depth, depth=depth)
+    warn(turns > sp.floor(turns), "folder-part-turn")
     values = (cutoff, ".0f"), (cutoff / roller / 2, ".3f"), (width_ratio, ".3f")
     for name, (value, form) in zip(limits.RANGES, values, strict=True):
         low, high = limits.RANGES[name]

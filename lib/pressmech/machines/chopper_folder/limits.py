@@ -15,8 +15,8 @@ RANGES = {"Lₚ": (420, 610), "C": (5.5, 6.0), "c": (1.221, 1.335)}  # the paper
 # would print as 0.0 mm counts as such a gap.
 TOUCH, RISKY = -0.05, 7.0
 # Within the paper's ranges, its depth is always nearer than this to the rollers' own.
-_DEPTH_MISMATCH = 0.2
-_GIVEN = {"cutoff_per_diameter": "built_roller_mm", "cutoff_per_width": "web_width_mm"}
+DEPTH_MISMATCH = 0.2
+LEAST_MARGIN = 0.5  # mm, between the blade and the slot's lip
 WORDS = {
     "folder-paper-collision": phrase("Paper's model: the sheets collide, by {gap:.1f} mm."),
     "folder-paper-small-gap": phrase(
@@ -64,11 +64,11 @@ def warnings(x: "ChopperFolder") -> list[str]:
     shaft = own.carrier - own.depth
     warn(shaft < x.clearance_mm - 1e-9, "folder-shaft-low", height=shaft)
     warn(own.stop >= own.half_width, "folder-stops-miss")
-    warn(x.slot_margin_mm < 0.5, "folder-slot-tight")
-    mismatch = abs(result["depth_mm"] / own.depth - 1) > _DEPTH_MISMATCH
+    warn(x.slot_margin_mm < LEAST_MARGIN, "folder-slot-tight")
+    mismatch = abs(result["depth_mm"] / own.depth - 1) > DEPTH_MISMATCH
     warn(mismatch, "folder-depth-mismatch", paper=result["depth_mm"], depth=own.depth)
     warn(not x.roller_turns.is_integer(), "folder-part-turn")
-    for key, other in _GIVEN.items():
+    for key, other in x.REPLACED.items():
         both = getattr(x, other) and getattr(x, key) != getattr(type(x), key)
         warn(both, "folder-ignored", key=key, other=other)
     values = x.cutoff_mm / np.array([1, 2 * own.roller, 2 * own.half_width])
