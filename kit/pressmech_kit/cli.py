@@ -21,7 +21,7 @@ __all__ = ["main"]
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status: 1 for a refusal, 2 for bad usage."""
     console.prepare()
-    # The language is known only once the arguments are read, and lasts through a failure.
+    # The language lasts through a failure, whose message is in it.
     with ExitStack() as language:
         return _status(arguments, language)
 
@@ -68,6 +68,14 @@ def _drop_output() -> None:
 
 
 def _run(arguments: Sequence[str] | None, language: ExitStack) -> int:
+    # The language comes first, because the help is written in it.
+    first = argparse.ArgumentParser(add_help=False, exit_on_error=False)
+    _add_language(first)
+    with suppress(argparse.ArgumentError):  # the whole parser reports it
+        code = getattr(first.parse_known_args(arguments)[0], "lang", "")
+        if code not in ("", "en"):
+            translation.prepare()
+        language.enter_context(speaking(code))
     parser = _parser()
     try:
         options = parser.parse_args(arguments)
@@ -76,9 +84,6 @@ def _run(arguments: Sequence[str] | None, language: ExitStack) -> int:
     if "run" not in options:
         parser.print_help(sys.stderr)
         return 2
-    if options.lang not in (None, "en"):
-        translation.prepare()
-    language.enter_context(speaking(options.lang or ""))
     options.run(options)
     return 0
 
@@ -117,44 +122,56 @@ def _book(options: argparse.Namespace) -> None:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="pressmech", description="Five mechanisms of printing machines."
+        prog="pressmech", description=tr("Five mechanisms of printing machines.")
     )
     parser.add_argument("--version", action="version", version=sheet.release())
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    machine = f"a TOML file, or one of: {', '.join(files.bundled())}"
+    commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND")
+    machine = tr("a TOML file, or one of: {names}", names=", ".join(files.bundled()))
 
     def command(name: str, about: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=about, description=about)
 
-    sub = command("report", "print a machine's results, with units and warnings")
+    sub = command("report", tr("print a machine's results, with units and warnings"))
     sub.add_argument("machine", metavar="MACHINE", help=machine)
     sub.add_argument(
-        "--json", action="store_true", help="print only summary(), as JSON"
+        "--json", action="store_true", help=tr("print only the results, as JSON")
     )
     sub.add_argument(
         "--out",
         metavar="DIR",
         type=console.folder,
-        help="also write a design sheet (HTML), the curves (CSV) and any part (DXF)",
+        help=tr(
+            "also write a design sheet (HTML), the curves (CSV) and any part (DXF)"
+        ),
     )
     sub.set_defaults(run=_report)
 
-    sub = command("new", "print a commented machine file to start from")
-    sub.add_argument("kind", metavar="KIND", help=f"one of: {', '.join(KINDS)}")
+    sub = command("new", tr("print a commented machine file to start from"))
+    sub.add_argument(
+        "kind", metavar="KIND", help=tr("one of {names}", names=", ".join(KINDS))
+    )
     sub.set_defaults(run=_new)
 
     course.add(commands)
 
-    sub = command("book", "write a copy of the book and build it; your edits are kept")
+    sub = command(
+        "book", tr("write a copy of the book and build it; your edits are kept")
+    )
     sub.add_argument(
-        "folder", metavar="DIR", type=console.folder, help="where the copy goes"
+        "folder", metavar="DIR", type=console.folder, help=tr("where the copy goes")
     )
     sub.set_defaults(run=_book)
-    for sub in commands.choices.values():
-        sub.add_argument(
-            "--lang",
-            type=str.lower,
-            choices=languages(),
-            help="the language of the text (default: en; for `book`, all)",
-        )
+    for sub in (parser, *commands.choices.values()):
+        _add_language(sub)
+    parser.set_defaults(lang=None)
     return parser
+
+
+def _add_language(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--lang",
+        type=str.lower,
+        choices=languages(),
+        default=argparse.SUPPRESS,  # else a command would undo a --lang before it
+        help=tr("the language of the text (default: en; for `book`, all)"),
+    )

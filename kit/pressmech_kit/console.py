@@ -27,7 +27,7 @@ _CYRILLIC = dict(
 
 def folder(text: str) -> Path:
     if not text.strip():
-        raise argparse.ArgumentTypeError("name a folder")
+        raise argparse.ArgumentTypeError(tr("name a folder"))
     return Path(os.path.expanduser(text))
 
 

@@ -285,3 +285,39 @@ def test_a_file_that_a_bundled_name_hides_is_pointed_out(
     _, out, err = run("report", "trimmer", "--json")
     assert "stroke_mm" in json.loads(out) and f"./{name}" in err
     assert "bed_stroke_mm" in json.loads(run("report", f"./{name}", "--json")[1])
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "replaced"),
+    [
+        ("web_width_mm", 840, "cutoff_per_width"),
+        ("built_roller_mm", 90, "cutoff_per_diameter"),
+    ],
+)
+def test_an_input_with_no_effect_is_not_listed(no_drawing, key, value, replaced):
+    plain = type(load("pok-75"))(cutoff_mm=578)
+    for machine, listed in (plain, True), (plain.replace(**{key: value}), False):
+        assert (replaced in report.text(machine)) == listed
+        assert (replaced in report.design_sheet(machine, []).decode()) == listed
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--lang uk --help",
+        "report --help --lang=UK",
+        "new --lang uk -h",
+        "--lang uk book -h",
+        "--lang uk report trimmer",
+    ],
+)
+def test_the_language_may_stand_anywhere_and_reaches_the_help(run, arguments):
+    status, out, _ = run(*arguments.split())
+    assert status == 0
+    assert re.search("мова|Вхідні", out)
+
+
+@pytest.mark.parametrize("arguments", ["report trimmer --lang", "new x --lang xx"])
+def test_a_wrong_language_is_one_usage_error(run, arguments):
+    status, _, err = run(*arguments.split())
+    assert (status, err.count("usage:")) == (2, 1)
