@@ -31,6 +31,7 @@ def annotate(machine: FanDelivery, parts: dict[str, Part]) -> None:
         tr(
             "The face of the shaped stop. The short strokes are on the side of its metal."
         ),
+        tr("It keeps the pitch constant, and replaces the scheme's arc d and line e."),
         tr("The fan's axis is at the origin, and the arrow shows how the fan turns."),
         tr(
             "The circle is the path of the blades' roots. The timing line is where they meet the stop."
