@@ -129,3 +129,12 @@ def test_the_sheet_plots_the_load_only_where_there_is_one():
     bare, loaded = (drawings.plots(m).axes for m in (BARE, LOADED))
     assert len(loaded) == len(bare) + 1
     assert loaded[3].lines[-1].get_ydata().max() == pytest.approx(2217.9, abs=0.1)
+
+
+@pytest.mark.parametrize("preload", [100, 150, 200, 250])
+def test_the_limits_in_the_jump_warning_keep_contact(preload):
+    weak = BARE.replace(arm_inertia_kg_m2=0.05, spring_preload_n=preload)
+    (warning,) = [x for x in weak.warnings() if x.id == "gripper-roller-jumps"]
+    limits = [int(x) for x in warning.replace(".", " ").split() if x.isdigit()]
+    for key, limit in zip(("sheets_per_hour", "spring_preload_n"), limits, strict=True):
+        assert weak.replace(**{key: limit}).summary()["least_roller_load_n"] >= 0

@@ -1,5 +1,6 @@
 """What a designer should know about a swing gripper that can still be computed."""
 
+import math
 from types import SimpleNamespace
 
 from pressmech import laws
@@ -86,5 +87,8 @@ def advice(values: dict[str, float], sweep: float) -> list[str]:
         "loads-missing": bool(m.arm_inertia_kg_m2) != bool(m.spring_preload_n),
         "roller-jumps": values.get("least_roller_load_n", 0) < 0,
     }
+    if applies["roller-jumps"]:  # rounded to the safe side, since the user may copy them
+        speed, preload = math.floor(m.jump_sheets_per_hour), math.ceil(m.least_preload_n)
+        values = values | {"jump_sheets_per_hour": speed, "least_preload_n": preload}
     found = (f"gripper-{name}" for name in applies if applies[name])
     return [Message(name, WARNINGS[name], **values) for name in found]
