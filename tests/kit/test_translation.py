@@ -120,7 +120,7 @@ def test_the_ukrainian_is_spelt_and_punctuated_as_ukrainian(path):
     assert [x for x in unknown if x not in lines and not x.startswith(stems)] == []
 
 
-def computed(path):
+def computed(path, code):
     """A built notebook's code, and the numbers of its answers, tables and computed prose."""
     for cell in nbformat.read(path, as_version=4).cells:
         if cell.cell_type == "code" and cell.id != "language":
@@ -131,10 +131,8 @@ def computed(path):
                 x.get("metadata", {}).get("pressmech", {}).get("answers", [])
                 for x in cell.outputs
             ]
-            decimals = re.findall(
-                r"\d+(?:\.|,|\{,\})\d+",
-                re.sub(r"(?<=\d)[,\s](?=000\b)|`[^`]*`", "", shown),
-            )
+            point = r"(?:\.|,|\{,\})" if code else r"\."
+            decimals = re.findall(rf"\d+{point}\d+", re.sub(r"`[^`]*`", "", shown))
             yield (
                 cell.source,
                 [x.value for found in answers for x in found],
@@ -148,7 +146,7 @@ def computed(path):
 @pytest.mark.parametrize("code", languages()[1:])
 def test_both_editions_run_the_same_code_to_the_same_numbers(code, page):
     first, second = (
-        computed(ROOT / "_build/html" / top / "_sources/chapters" / page)
+        computed(ROOT / "_build/html" / top / "_sources/chapters" / page, top)
         for top in ("", code)
     )
     for one, other in zip(first, second, strict=True):

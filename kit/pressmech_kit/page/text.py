@@ -24,8 +24,10 @@ _OTHER_MACHINE = phrase(
 )
 _NEW_LINE = r" \\[4pt] "
 _GIVEN = phrase("given")
-# Words in a formula are translated. Shorter texts are subscripts, and stay.
-WORDS_IN_MATHS = re.compile(r"(?<=\\text\{)[^{}]*[a-z]{4}[^{}]*(?=\})")
+# Words in a formula are translated. Most shorter texts are subscripts, and stay.
+WORDS_IN_MATHS = re.compile(
+    r"(?<=\\text\{)[^{}]*(?:[a-z]{4}|\b(?:and|or|if|for)\b)[^{}]*(?=\})"
+)
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
