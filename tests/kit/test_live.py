@@ -263,7 +263,9 @@ def test_a_first_setting_that_fails_shows_its_reason_and_no_result(live, draw):
 
 
 def test_a_slider_widens_to_a_small_size_and_warns_of_it():
-    live = Live("T", alt="A", machine=load("trimmer").replace(crank_mm=0.06, pile_mm=0.08))
+    live = Live(
+        "T", alt="A", machine=load("trimmer").replace(crank_mm=0.06, pile_mm=0.08)
+    )
     live.cycle(phi, "Angle", 0, 1)
     live.slider(a, "Crank", (20, 100, 5), key="crank_mm")
     assert '"limits":[0.06,100.0,5.0]' in live.html()
