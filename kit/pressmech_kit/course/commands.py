@@ -16,56 +16,61 @@ __all__: list[str] = []
 
 
 def add(commands: Any) -> None:
-    about = "write a different problem for each student, with keys"
+    about = tr("write a different problem for each student, with keys")
     sub = commands.add_parser("assignments", help=about, description=about)
-    machines = f"a kind, a TOML file, or one of: {', '.join(files.bundled())}"
+    machines = tr(
+        "a kind, a TOML file, or one of: {names}", names=", ".join(files.bundled())
+    )
     sub.add_argument("machine", metavar="MACHINE", help=machines)
     sub.add_argument(
-        "--roster", metavar="FILE", type=_file, help="the class list, as .xlsx or CSV"
+        "--roster",
+        metavar="FILE",
+        type=_file,
+        help=tr("the class list, as .xlsx or CSV"),
     )
     sub.add_argument(
-        "--count", type=int, help="how many (default: one for each name, or 30)"
+        "--count", type=int, help=tr("how many (default: one for each name, or 30)")
     )
     sub.add_argument(
         "--seed",
         type=int,
-        help="one seed always gives one set (default: that of DIR's set, or 1)",
+        help=tr("one seed always gives one set (default: that of DIR's set, or 1)"),
     )
     sub.add_argument(
         "--project",
         action="store_true",
-        help="write a course project in five stages (knife-drive)",
+        help=tr("write a course project in five stages (knife-drive)"),
     )
     sub.add_argument(
         "--out",
         metavar="DIR",
         type=console.folder,
         required=True,
-        help="a new or empty folder, or a set to add students to",
+        help=tr("a new or empty folder, or a set to add students to"),
     )
     sub.set_defaults(run=_assignments)
 
-    about = "mark the students' answers to a set of assignments"
+    about = tr("mark the students' answers to a set of assignments")
     sub = commands.add_parser("mark", help=about, description=about)
     sub.add_argument(
-        "folder", metavar="DIR", type=console.folder, help="the set's folder"
+        "folder", metavar="DIR", type=console.folder, help=tr("the set's folder")
     )
     sub.add_argument(
         "responses",
         metavar="RESPONSES",
         type=_file,
-        help="the filled-in responses, as .xlsx or CSV",
+        help=tr("the filled-in responses, as .xlsx or CSV"),
     )
     sub.add_argument(
         "--out",
         metavar="DIR",
         type=console.folder,
-        help="where the marks go (default: the set's folder marks)",
+        help=tr("where the marks go (default: the set's folder marks)"),
     )
     sub.add_argument(
         "--json",
         action="store_true",
-        help="print the marks as JSON; write files only with --out",
+        help=tr("print the marks as JSON; write files only with --out"),
     )
     sub.set_defaults(run=_mark)
 
