@@ -68,7 +68,8 @@ def allowed(spec: Key) -> str:
     limits = [low] * (spec.low != -math.inf)
     limits += [f"≤ {spec.high:g}"] if spec.high is not None else []
     noun = tr("a whole number") if spec.type is int else tr("a number")
-    return f"{noun} {', '.join(limits) or tr('of either sign')}"
+    both = f" {tr('and')} ".join(limits)
+    return f"{noun} {both or tr('of either sign')}"
 
 
 def _sample(example: Machine, spec: Key) -> object:

@@ -27,6 +27,7 @@ def phrase(text: str) -> str:
 
 # The papers give these symbols Cyrillic subscripts, which a catalogue can restore.
 _SYMBOLS = phrase("L_p L_a L_k H_r V_r φ_n φ_d R_g R_c i_c γ_d s_d")
+_FUNCTIONS = phrase("tan cot arctan")
 _IN_MATHS = re.compile(r"(\\[a-z]+|[A-Za-zφγ])(\}?)(_\{[a-z]\}|_[a-z](?!\w*:))")
 _IN_WORDS = re.compile(r"(?<![\w`{])(\w)()(_\{[a-z]\}|_[a-z]\b|[ₐₖₙₚᵣ])")
 
@@ -63,8 +64,9 @@ def decimals(text: str, *, maths: bool = False) -> str:
 
 
 def symbols(text: str, *, maths: bool = False) -> str:
-    """`text` with the subscripts that the language gives to the papers' symbols."""
-    latin, own = _SYMBOLS.split(), catalogue(language()).gettext(_SYMBOLS).split()
+    """`text` with the language's own subscripts and names of functions."""
+    find = catalogue(language()).gettext
+    latin, own = _SYMBOLS.split(), find(_SYMBOLS).split()
 
     def swap(match: re.Match[str]) -> str:
         letter = {r"\varphi": "φ", r"\gamma": "γ"}.get(match[1], match[1])
@@ -73,6 +75,9 @@ def symbols(text: str, *, maths: bool = False) -> str:
         index = own[latin.index(name)][2:]
         return match[1] + match[2] + (rf"_{{\text{{{index}}}}}" if maths else f"_{{{index}}}")
 
+    for name, local in zip(_FUNCTIONS.split(), find(_FUNCTIONS).split(), strict=True):
+        if maths and local != name:
+            text = re.sub(rf"\\{name}(?![a-z])", rf"\\operatorname{{{local}}}", text)
     return text if own == latin else (_IN_MATHS if maths else _IN_WORDS).sub(swap, text)
 
 

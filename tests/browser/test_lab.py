@@ -14,7 +14,7 @@ import pytest
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
-PATIENCE = 180  # seconds: only a failure waits this long
+PATIENCE = 120  # seconds: only a failure waits this long
 
 
 @pytest.fixture
@@ -170,7 +170,7 @@ def test_a_student_follows_a_link_changes_the_machine_and_works(lab, browser, tm
 
     # JupyterLab would take the arrow keys for itself, unless the figure claims them.
     go_to(page, "live.show()")
-    figure = page.locator(".live-figure.live-on").first
+    figure = page.locator(".live-on:not(.live-compact)").first
     figure.locator("input[name=slots]").click()
     picture = figure.locator(".live-scene").first.inner_html()
     page.keyboard.press("ArrowRight")
@@ -179,7 +179,7 @@ def test_a_student_follows_a_link_changes_the_machine_and_works(lab, browser, tm
     # Opened again, the prose is still the new machine's, and a link lands on its term.
     command(page, "docmanager:save")
     page.reload()
-    showing(page, "intro")
+    page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
     command(page, "docmanager:open", path="chapters/knife-drive.ipynb")
     showing(page, "knife-drive")
     go_to(page, "dwell_here =")

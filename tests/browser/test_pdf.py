@@ -70,8 +70,9 @@ def test_nothing_stays_folded_and_the_live_figure_is_a_still(source, texts):
         for element in found:
             if not element.select(".math"):
                 assert letters(element.get_text())[:25] in whole
-    for selector in (".live-reset", "p.collapsed", ".save-figure a"):
+    for selector in ("p.collapsed", ".save-figure a"):
         assert letters(source.select_one(selector).get_text()) not in whole
+    assert letters("Copy link") not in whole
     assert source.select_one(".answer-sign").get_text() not in "".join(texts)
 
 

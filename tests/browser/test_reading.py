@@ -35,7 +35,7 @@ def opened(html, visit):
 @pytest.fixture
 def phone(opened, html):
     """The chapter on a phone. Opening it is slow, so the tests share it."""
-    if CHAPTER not in opened.url:
+    if not opened.url.startswith((html / CHAPTER).as_uri()):
         opened.goto((html / CHAPTER).as_uri())
     yield opened
     trouble, opened.trouble[:] = list(opened.trouble), []

@@ -219,4 +219,5 @@ def test_ukrainian_gives_the_papers_their_own_subscripts():
             r"$\varphi_{\text{в}} + \dot{\gamma}_{\text{д}} + "
             r"\frac{2L_{\text{р}}}{\varphi_c}$ `s_d`"
         )
+        assert tr(r"$\tan x\tanh y$") == r"$\operatorname{tg} x\tanh y$"
         assert subscripts("Hᵣ, R_{g}, is_d") == "H<sub>фв</sub>, R<sub>ф</sub>, is_d"

@@ -33,6 +33,18 @@ const book = {
     }
   },
 
+  // What lies above an anchor still grows after the browser has scrolled to it. So `show` runs
+  // again at each change, for a few seconds, or until the reader moves.
+  hold(show) {
+    // After Back or a reload the browser knows the reader's place better.
+    if ((performance.getEntriesByType("navigation")[0]?.type ?? "navigate") !== "navigate") return;
+    book.holder?.disconnect();
+    const holder = (book.holder = new ResizeObserver(show)), release = () => holder.disconnect();
+    holder.observe(document.querySelector("article"));
+    for (const event of ["wheel", "pointerdown", "keydown", "hashchange"]) addEventListener(event, release, { once: true, passive: true });
+    setTimeout(release, 5000);
+  },
+
   unfold(element) {
     for (let fold = element; (fold = fold.parentElement?.closest("details")); ) fold.open = true;
   },

@@ -106,6 +106,7 @@
   };
   addEventListener("hashchange", reveal);
   reveal();
+  if (book.target()) book.hold(() => book.target()?.scrollIntoView());
 
   // sphinx-copybutton keeps its words in this table, for a few languages only.
   if (typeof messages === "object") for (const words of Object.values(messages)) Object.assign(words, bookData.copying);

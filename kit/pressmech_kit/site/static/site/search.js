@@ -113,12 +113,13 @@
       history.replaceState(null, "", address.pathname + address.search + location.hash);
     });
     document.querySelector(".bd-header-article").append(clear);
-    // After Back or a reload the browser knows the reader's place better.
-    if (!first || (performance.getEntriesByType("navigation")[0]?.type ?? "navigate") !== "navigate") return;
+    if (!first) return;
     if (document.readyState !== "complete") await new Promise((loaded) => addEventListener("load", loaded));
     book.unfold(first);
-    book.target()?.scrollIntoView();
-    if (first.getBoundingClientRect().bottom > innerHeight - 20) first.scrollIntoView({ block: "center" });
+    book.hold(() => {
+      book.target()?.scrollIntoView();
+      if (first.getBoundingClientRect().bottom > innerHeight - 20) first.scrollIntoView({ block: "center" });
+    });
   }
 
   const form = document.querySelector(".book-search");
