@@ -5,6 +5,7 @@
 
   // Once the reader begins, the waiting sections are laid out one by one, so that no task is long.
   const waiting = all("article section section");
+  for (const section of waiting) section.classList.toggle("still", !section.querySelector(".live-figure"));
   function drawNext() {
     waiting.shift()?.classList.add("drawn");
     if (waiting.length) requestAnimationFrame(() => setTimeout(drawNext));
