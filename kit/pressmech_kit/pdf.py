@@ -39,6 +39,7 @@ NO_CHROMIUM = phrase(
 )
 _COLUMN, _HEIGHT = 627, 956  # pixels that the margins in site/pdf.css leave of A4
 _OLDEST = 131  # the first Chromium that prints in a page's margins
+_PRINTS = 4  # at most, for one edition
 # Folded code only draws pictures, and stays out, as it stays out of sight on screen.
 _LEFT_OUT = (
     "script, .headerlink, details.above-input, .toctree-wrapper, summary svg, "
@@ -61,7 +62,7 @@ _FIT = """async (height) => {
     shrink(whole, ratio);
   }
   // A short table or note stays in one piece. A long one may break between its rows or lines.
-  for (const block of document.querySelectorAll("section, table, .admonition, .cell_input, ul, ol"))
+  for (const block of document.querySelectorAll("section, table, .admonition, details, .cell_input, ul, ol"))
     if (block.offsetHeight < height / 4) block.style.breakInside = "avoid";
 }"""
 _NUMBER = """(pages) => document.querySelectorAll(".contents a").forEach((entry) => {
@@ -175,6 +176,16 @@ def _css_text(text: str) -> str:
     return re.sub(r"\W", lambda found: f"\\{ord(found[0]):x} ", text)
 
 
+def _page_numbers(content: bytes) -> dict[str, int]:
+    """The page of each heading that the contents list."""
+    book = PdfReader(io.BytesIO(content))
+    return {
+        name.removeprefix("/"): (book.get_destination_page_number(place) or 0) + 1
+        for name, place in book.named_destinations.items()
+        if ".heading." in name
+    }
+
+
 def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
     """The PDF of these pages of the edition built in `html`, whose language is the current one."""
     with TemporaryDirectory(dir=html.parent) as folder, sync_playwright() as playwright:
@@ -191,25 +202,29 @@ def render(root: Path, html: Path, pages: Parts, browser: str) -> bytes:
         page = printer.new_page(viewport={"width": _COLUMN, "height": _HEIGHT})
         page.set_default_timeout(600_000)
         page.emulate_media(media="print", reduced_motion="reduce")
-        page.goto(joined.as_uri())
-        page.evaluate(_FIT, _HEIGHT)
 
-        def printed(*, final: bool) -> bytes:
+        def printed(numbers: dict[str, int]) -> bytes:
+            # Loaded afresh: a second print of one load breaks some pages elsewhere.
+            page.goto(joined.as_uri())
+            page.evaluate(_FIT, _HEIGHT)
+            if numbers:
+                page.evaluate(_NUMBER, numbers)
             return page.pdf(
                 prefer_css_page_size=True,
                 print_background=True,
-                outline=final,
-                tagged=final,
+                outline=bool(numbers),
+                tagged=bool(numbers),
             )
 
-        # Chromium cannot number a table of contents, so a first print finds the pages.
-        draft = PdfReader(io.BytesIO(printed(final=False)))
-        numbers = {
-            name.removeprefix("/"): (draft.get_destination_page_number(place) or 0) + 1
-            for name, place in draft.named_destinations.items()
-        }
-        page.evaluate(_NUMBER, numbers)
-        return printed(final=True)
+        # Chromium cannot number a table of contents, so each print gives the next
+        # one its numbers, until they stay the same. Two prints are usually enough.
+        numbers: dict[str, int] = {}
+        for _ in range(_PRINTS):
+            content = printed(numbers)
+            if (found := _page_numbers(content)) == numbers:
+                break
+            numbers = found
+        return content
 
 
 def write(root: Path, out: Path, codes: Sequence[str], browser: str) -> list[Path]:

@@ -51,6 +51,21 @@ def test_the_contents_give_each_headings_page(texts):
         assert letters(heading) in letters(texts[int(number) - 1])
 
 
+def test_the_contents_follow_a_heading_that_moves_between_prints(
+    html, chromium, monkeypatch
+):
+    true, shifts = pdf._page_numbers, iter([1])
+
+    def moved(content):
+        shift = next(shifts, 0)
+        return {name: number + shift for name, number in true(content).items()}
+
+    monkeypatch.setattr(pdf, "_page_numbers", moved)
+    content = pdf.render(ROOT, html, [("", ["chapters/references"])], chromium)
+    contents = PdfReader(io.BytesIO(content)).pages[1].extract_text()
+    assert re.search(r"^References 3$", contents, re.M)
+
+
 def test_every_page_but_the_cover_has_its_number(texts):
     for number, text in enumerate(texts[1:], start=2):
         assert str(number) in text.splitlines()[:2]
