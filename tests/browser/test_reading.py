@@ -81,7 +81,7 @@ def test_sections_wait_until_a_swipe_and_find_reaches_them(phone):
             "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
         )
     assert phone.evaluate("words => window.find(words)", words)
-    expect(last).to_have_class("drawn")
+    expect(last).to_contain_class("drawn")
     assert not last.evaluate(waits)
 
 
@@ -117,6 +117,24 @@ def test_the_contents_close_on_their_section_and_back_returns_there(phone):
     phone.locator(".secondary-toggle").tap()
     phone.locator("dialog[open] .back-to-top").tap()
     expect(phone.locator("article h1")).to_be_in_viewport()
+
+
+def test_back_returns_to_the_readers_design(phone, html):
+    """The theme's scripts share the history with the figure."""
+    slots, results = (
+        phone.get_by_role("slider", name="Slots"),
+        phone.locator(".live-results"),
+    )
+    slots.scroll_into_view_if_needed()
+    first = results.text_content()
+    slots.fill("7")
+    expect(results).not_to_have_text(first)
+    changed = results.text_content()
+    phone.goto((html / "search.html").as_uri())
+    phone.go_back()
+    expect(slots).to_have_value("7")
+    expect(results).to_have_text(changed)
+    slots.fill("4")
 
 
 def test_the_boxes_judge_as_the_notebook_does(phone, answers):
@@ -182,6 +200,7 @@ def test_figures_and_the_notebook_are_saved_from_the_disk(phone, html):
         assert saved.value.suggested_filename == source.name
         assert saved.value.path().read_bytes() == source.read_bytes()
     assert links and len(phone.context.pages) == 1
+    expect(link).to_be_hidden()
 
 
 def test_the_dark_theme_prints_dark_on_white_with_its_folds_open(phone):
@@ -232,6 +251,12 @@ def test_a_hit_opens_its_section_marked_and_back_keeps_the_results(phone):
     expect(phone.locator(".found")).to_have_count(0)
     phone.go_back()
     expect(hit).to_be_visible()
+
+
+def test_a_tap_on_a_hit_in_the_glossary_opens_it(phone, html):
+    phone.goto((html / "search.html").as_uri())
+    search(phone, "фальц").locator("a[href*=glossary]").first.tap()
+    expect(phone.locator(".entry:target mark.found").first).to_be_in_viewport()
 
 
 @pytest.fixture(scope="module")

@@ -73,6 +73,13 @@ def fill(
     context["book_tools"] = render("site/tools.html", twins=twins)
     context["book_search"] = render("site/search.html")
     context["book_top"] = escape(tr("Back to top"))
+    # Sphinx's marking of search words erases the history's state, where a live figure
+    # keeps its settings for Back. search.js does the marking.
+    context["script_files"] = [
+        script
+        for script in context["script_files"]
+        if not str(script.filename).endswith("sphinx_highlight.js")
+    ]
 
 
 def reword(

@@ -110,7 +110,7 @@
       marks.forEach((found) => (found.matches("mark") ? found.replaceWith(...found.childNodes) : found.classList.remove("found")));
       clear.remove();
       address.searchParams.delete("find");
-      history.replaceState(null, "", address.pathname + address.search + location.hash);
+      history.replaceState(history.state, "", address.pathname + address.search + location.hash);
     });
     document.querySelector(".bd-header-article").append(clear);
     if (!first) return;

@@ -2,7 +2,7 @@
 {
   const { all, make } = book, tip = make("div", { id: "term-tip", hidden: true });
   const termAt = (element) => {
-    const link = element.closest?.("article a[href*='#']");
+    const link = element.closest?.("article a[href*='#']:not(#search-results a)");
     return link?.pathname.endsWith("/glossary.html") && Object.hasOwn(bookData.terms, link.hash.slice(1)) ? link : null;
   };
   let shown, timer, isTouch = false;
