@@ -13,9 +13,13 @@ UNFOLD = """async () => {
   for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame);
 }"""
 # The theme would cut these off, and the page would still seem to fit.
-STICKING_OUT = """() => [...document.querySelectorAll("article :is(p, li, img, label, summary, span.math), .bd-header-article :is(button, a)")]
+STICKING_OUT = """() => [...document.querySelectorAll("article :is(p, li, img, label, summary, span.math), .bd-header-article :is(button, a), .prev-next-area :is(p, svg)")]
   .filter((e) => !e.closest(".pst-scrollable-table-container, .live-figure, details:not([open])") && e.getBoundingClientRect().right > innerWidth)
   .map((e) => e.outerHTML.slice(0, 200))"""
+
+# These can be scrolled, but nothing tells the reader that a column is hidden.
+WIDE_TABLES = """() => [...document.querySelectorAll("article table")]
+  .filter((e) => e.scrollWidth > e.parentElement.clientWidth + 2).map((e) => e.rows[0].innerText)"""
 
 
 @pytest.fixture(scope="module")
@@ -31,4 +35,5 @@ def test_it_fits_with_no_error_and_no_request(page, edition, name):
     page.evaluate(UNFOLD)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.evaluate(STICKING_OUT) == []
+    assert page.evaluate(WIDE_TABLES) == []
     assert page.trouble == []
