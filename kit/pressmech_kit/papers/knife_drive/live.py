@@ -65,7 +65,7 @@ def draw(
     scene.link(pin, slider, width=4)
     scene.pin(axis, shaft, 0, pin, slider)
     scene.label(shaft + sp.I * arm * 1.1, tr("driver"), 0, 2, DRIVER)
-    scene.label((0.4 * crank, -1.1 * crank), tr("crank"), 0, -3, CRANK)
+    scene.label((0.8 * crank, -1.1 * crank), tr("crank"), 0, -3, CRANK)
     scene.label(slider + 2.25 * crank, tr("knife"), 0, 9, KNIFE)
 
 
