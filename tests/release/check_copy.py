@@ -41,7 +41,7 @@ def check(root, edited):
     for path in paths:
         edit(path)
     before = {path: path.read_bytes() for path in paths}
-    assert main(["book", str(root), "--lang", "en"]) == 0
+    assert main(["book", str(root)]) == 0
     assert {path: path.read_bytes() for path in paths} == before
     for path in paths:
         if path.parent.name == "chapters":

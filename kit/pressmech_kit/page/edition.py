@@ -20,14 +20,22 @@ def translate(notebook: NotebookNode) -> None:
     """Translate the Markdown cells, and have the kernel speak the same language."""
     if language() == "en":
         return
-    for cell in notebook.cells:
+    code = [n for n, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
+    # A chapter of the first release has no translation, and may assert English wording.
+    is_older = code and not any(
+        "pressmech_kit" in notebook.cells[n].source for n in code
+    )
+    for cell in [] if is_older else notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = tr(cell.source)
-    if code := [n for n, cell in enumerate(notebook.cells) if cell.cell_type == "code"]:
+    if code:
+        spoken, tag = (
+            ("en", "remove-cell") if is_older else (language(), "notebook-only")
+        )
         setting = nbformat.v4.new_code_cell(
-            f'import os\n\nos.environ["PRESSMECH_LANG"] = "{language()}"',
+            f'import os\n\nos.environ["PRESSMECH_LANG"] = "{spoken}"',
             id="language",
-            metadata={"tags": ["notebook-only"], "jupyter": {"source_hidden": True}},
+            metadata={"tags": [tag], "jupyter": {"source_hidden": True}},
         )
         notebook.cells.insert(code[0], setting)
         notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
