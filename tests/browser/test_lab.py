@@ -185,7 +185,7 @@ def test_a_student_follows_a_link_changes_the_machine_and_works(lab, browser, tm
     go_to(page, "dwell_here =")
     expect(page.get_by_text("67 % of the cycle")).to_be_visible(**soon)
     expect(page.get_by_text("A cycle lasts 2 s")).to_be_hidden()
-    go_to(page, "glossary.ipynb#three-knife-trimmer")
+    go_to(page, "glossary.ipynb#cell-id=three-knife-trimmer")
     page.get_by_role("link", name="three-knife trimmer").click()
     expect(page.locator("strong", has_text="three-knife trimmer")).to_be_in_viewport(
         **soon

@@ -36,6 +36,9 @@ def test_every_link_leads_to_a_file_and_to_a_cell_that_jupyterlab_finds(
     dead = []
     for name, anchor in re.findall(r"\]\(([^#)\s]*)(?:#([^)\s]+))?", prose):
         path = CHAPTERS / (name or f"{page}.ipynb")
+        # In a notebook that is only now opening, JupyterLab finds no bare anchor.
+        assert anchor.startswith("cell-id=") == bool(name and anchor), anchor
+        anchor = anchor.removeprefix("cell-id=")
         if (
             not path.is_file()
             or path.suffix == ".md"

@@ -42,7 +42,9 @@ def test_the_errata_link_every_difference_to_its_derivation(text):
 
 
 def test_the_index_has_every_figure_and_table_of_the_papers(text, notebook):
-    listed = re.findall(r"\]\(([\w-]+)\.ipynb#((?:fig|table)-\d+)\)", text("figures"))
+    listed = re.findall(
+        r"\]\(([\w-]+)\.ipynb#cell-id=((?:fig|table)-\d+)\)", text("figures")
+    )
     drawn = [
         (kind, x.id)
         for kind in KINDS

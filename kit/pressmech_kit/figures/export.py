@@ -5,8 +5,10 @@ import io
 import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
 from matplotlib.ticker import Formatter
+from matplotlib.transforms import Bbox
 from PIL import Image
 from scipy.spatial import KDTree
 
@@ -40,6 +42,12 @@ def png(figure: Figure, dpi: float) -> bytes:
 def svg(figure: Figure) -> bytes:
     file = io.BytesIO()
     _localise(figure)
+    if isinstance(figure.get_layout_engine(), ConstrainedLayoutEngine):
+        # The solver's last digits differ from run to run, and the file's ids hash them.
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")
+        for ax in (x for x in figure.axes if x.get_axes_locator() is None):
+            ax.set_position(Bbox(ax.get_position(original=True).get_points().round(4)))
     with matplotlib.rc_context({"svg.hashsalt": "pressmech", "svg.fonttype": "path"}):
         figure.savefig(file, format="svg", metadata={"Date": None, "Creator": None})
     return file.getvalue()

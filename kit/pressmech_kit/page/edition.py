@@ -10,7 +10,9 @@ from pressmech.text import language, tr
 __all__: list[str] = []
 
 ANCHOR = re.compile(r'<a id="([\w-]+)"></a>')
-_LINK = re.compile(r'\]\((?=[\w#])([\w-]*)(?:\.ipynb)?(#[\w-]+)?( "[^"]*")?\)')
+_LINK = re.compile(
+    r'\]\((?=[\w#])([\w-]*)(?:\.ipynb)?(?:(#)(?:cell-id=)?([\w-]+))?( "[^"]*")?\)'
+)
 _FILE_LINK = re.compile(r"\[([^\]]*)\]\(\.\./[^)]*\)")
 _LEAD = re.compile(r"\s*\*\*(.+?)\*\*[ \t]*(?:\(([^()\n]*)\))?\s*(.*)", re.DOTALL)
 _BOXES = ("tip", "note", "warning")
@@ -50,7 +52,7 @@ def runs_in_sphinx(notebook: NotebookNode) -> bool:
 
 def links(text: str) -> str:
     """Mark the links between notebooks, which the build then points at the pages."""
-    return _LINK.sub(r"](book:\1\2\3)", _FILE_LINK.sub(r"\1", text))
+    return _LINK.sub(r"](book:\1\2\3\4)", _FILE_LINK.sub(r"\1", text))
 
 
 def for_sphinx(notebook: NotebookNode) -> None:

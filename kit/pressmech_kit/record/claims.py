@@ -19,7 +19,7 @@ statement  a claim in words. `recompute()` gives True or False; `right` says wha
 
 A known difference has `cause` (scan damage, misprint, reasoning or undecided), the
 evidence in `why`, what it would do to a design in `effect`, and in `see` the link to its
-derivation, as "knife-drive.ipynb#speed". `reading` gives a reading under which the
+derivation, as "knife-drive.ipynb#cell-id=speed". `reading` gives a reading under which the
 paper is right, and what is left of the difference. If there is none, `tried` says which
 readings fail. A claim that cannot be checked has the reason in `unchecked`.
 

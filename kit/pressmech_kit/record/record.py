@@ -155,7 +155,7 @@ class Record:
             table([tr("Verdict"), tr("Claims")], totals).data,
             tr(
                 "The verdicts are computed, by the [rules on the errata page]"
-                "(errata.ipynb#verdict-rules). The cause of a difference is a judgement. "
+                "(errata.ipynb#cell-id=verdict-rules). The cause of a difference is a judgement. "
                 "It is *model-labelled*: a language model chose it, and no person has "
                 "checked it."
             ),

@@ -47,7 +47,9 @@ def test_the_commands_work_and_write_the_files_that_the_page_names(
 
 
 def test_each_exercise_in_the_plan_is_linked_by_its_title():
-    links = re.findall(r"\[([^]]+)\]\(([\w-]+\.ipynb)#(ex-[\w-]+)\)", source(PAGE))
+    links = re.findall(
+        r"\[([^]]+)\]\(([\w-]+\.ipynb)#cell-id=(ex-[\w-]+)\)", source(PAGE)
+    )
     chapters = {x.name: source(x) for x in PAGE.parent.glob("*.ipynb")}
     for title, chapter, anchor in links:
         lead = re.search(rf'id="{anchor}"></a>\s*\*\*(.*?)\*\*', chapters[chapter])
