@@ -102,6 +102,10 @@ def rows(browser: Browser, path: Path) -> Iterator[str]:
         figures = page.locator(".live-figure").all()
         firsts = [first_ms(figure, session) for figure in figures]
         page.set_viewport_size({"width": 1280, "height": 900})
+        # The first touch lays out the page's other sections, once. That is no redraw.
+        page.keyboard.press("Shift")
+        page.wait_for_function("!document.querySelector('section section:not(.drawn)')")
+        page.wait_for_timeout(500)
         for figure, size, first in zip(figures, sizes, firsts, strict=True):
             frame = redraw_ms(figure, ".live-cycle input", session)
             design = redraw_ms(figure, ".live-controls [type=range]", session)
