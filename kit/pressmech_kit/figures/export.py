@@ -4,7 +4,7 @@ import io
 
 import matplotlib
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
 from matplotlib.ticker import Formatter
@@ -43,14 +43,25 @@ def svg(figure: Figure) -> bytes:
     file = io.BytesIO()
     _localise(figure)
     if isinstance(figure.get_layout_engine(), ConstrainedLayoutEngine):
-        # The solver's last digits differ from run to run, and the file's ids hash them.
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")
-        for ax in (x for x in figure.axes if x.get_axes_locator() is None):
-            ax.set_position(Bbox(ax.get_position(original=True).get_points().round(4)))
+        _fix_layout(figure)
     with matplotlib.rc_context({"svg.hashsalt": "pressmech", "svg.fonttype": "path"}):
         figure.savefig(file, format="svg", metadata={"Date": None, "Creator": None})
     return file.getvalue()
+
+
+def _fix_layout(figure: Figure) -> None:
+    """The solver's last digits differ from run to run, and an SVG's ids hash them."""
+
+    def rounded(box: Bbox) -> np.ndarray:
+        # Twice, so that noise cannot decide a value that lies exactly half way.
+        return box.get_points().round(10).round(4)
+
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for part in figure.findobj(SubFigure):
+        part.bbox_relative.set_points(rounded(part.bbox_relative))
+    for ax in (x for x in figure.axes if x.get_axes_locator() is None):
+        ax.set_position(Bbox(rounded(ax.get_position(original=True))))
 
 
 def _in_language(text: str) -> str:
