@@ -34,7 +34,7 @@ def copy(root: Path) -> list[str]:
         name: name.replace(".ipynb", ".md") for name in files if name.endswith(".ipynb")
     }
     kept = {name: old for name, old in older.items() if ledger.is_users(old)}
-    kept |= {name: name for name in files if ledger.is_users(name, files[name])}
+    kept |= {name: name for name in ledger.users(files)}
     written = {name: files[name] for name in files if name not in kept}
     stale = ledger.stale(written)
     ledger.write(written, stale)

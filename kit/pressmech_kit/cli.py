@@ -5,13 +5,13 @@ import json
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 
 from pressmech import files
 from pressmech.errors import DesignError, at
 from pressmech.machines import KINDS
 from pressmech.paths import languages
-from pressmech.text import speaking, tr
+from pressmech.text import language, speaking, tr
 from pressmech_kit import book, console, report, sheet, starter, translation
 from pressmech_kit.course import commands as course
 
@@ -21,14 +21,22 @@ __all__ = ["main"]
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status: 1 for a refusal, 2 for bad usage."""
     console.prepare()
-    # The language lasts through a failure, whose message is in it.
-    with ExitStack() as language:
-        return _status(arguments, language)
+    # The language comes first, because the help and every failure are written in it.
+    with speaking(_language(arguments)):
+        return _status(arguments)
 
 
-def _status(arguments: Sequence[str] | None, language: ExitStack) -> int:
+def _language(arguments: Sequence[str] | None) -> str:
+    parser = argparse.ArgumentParser(add_help=False, exit_on_error=False)
+    _add_language(parser)
+    with suppress(argparse.ArgumentError):  # the whole parser reports it
+        return getattr(parser.parse_known_args(arguments)[0], "lang", "")
+    return ""
+
+
+def _status(arguments: Sequence[str] | None) -> int:
     try:
-        status = _run(arguments, language)
+        status = _run(arguments)
         print(end="", flush=True)
         return status
     except DesignError as error:
@@ -67,15 +75,9 @@ def _drop_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _run(arguments: Sequence[str] | None, language: ExitStack) -> int:
-    # The language comes first, because the help is written in it.
-    first = argparse.ArgumentParser(add_help=False, exit_on_error=False)
-    _add_language(first)
-    with suppress(argparse.ArgumentError):  # the whole parser reports it
-        code = getattr(first.parse_known_args(arguments)[0], "lang", "")
-        if code not in ("", "en"):
-            translation.prepare()
-        language.enter_context(speaking(code))
+def _run(arguments: Sequence[str] | None) -> int:
+    if language() != "en":
+        translation.prepare()
     parser = _parser()
     try:
         options = parser.parse_args(arguments)

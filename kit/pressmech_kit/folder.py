@@ -63,6 +63,10 @@ class Ledger:
         ours = (self.digests.get(name, ""), "" if content is None else _digest(content))
         return os.path.lexists(self.folder / name) and self._found(name) not in ours
 
+    def users(self, files: Mapping[str, bytes]) -> list[str]:
+        """The names under which writing `files` would replace a user's work."""
+        return [name for name in files if self.is_users(name, files[name])]
+
     def stale(self, names: Collection[str]) -> list[str]:
         """The earlier output that is unedited, and is not among `names`."""
         return [

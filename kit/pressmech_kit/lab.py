@@ -32,7 +32,7 @@ def translated(root: Path, code: str) -> Path:
         build.build(root)
     ledger = Ledger(folder, "lab")
     files = {path.name: path.read_bytes() for path in built.glob("*.ipynb")}
-    for name in [name for name in files if ledger.is_users(name, files[name])]:
+    for name in ledger.users(files):
         note = tr(
             "kept your {name} (delete it to get the original back)",
             name=f"{folder.name}/{name}",

@@ -75,14 +75,13 @@ def write(contents: Mapping[str, bytes], folder: Path) -> list[str]:
     An earlier report in `folder` is replaced, unless one of its files has been edited.
     """
     ledger = Ledger(folder, "report")
-    for name, content in contents.items():
-        if ledger.is_users(name, content):
-            raise refusal(
-                "users-file",
-                "{path} is your own file, or has been edited, so nothing "
-                "was written. Move it, or choose another folder.",
-                path=str(folder / name),
-            )
+    if edited := ledger.users(contents):
+        raise refusal(
+            "users-file",
+            "{path} is your own file, or has been edited, so nothing "
+            "was written. Move it, or choose another folder.",
+            path=str(folder / edited[0]),
+        )
     # An earlier design's cam must not lie beside this design's sheet.
     stale = ledger.stale(contents)
     edited = [n for n in ledger.digests if n not in contents and ledger.is_users(n)]

@@ -81,6 +81,10 @@ def symbols(text: str, *, maths: bool = False) -> str:
     return text if own == latin else (_IN_MATHS if maths else _IN_WORDS).sub(swap, text)
 
 
+def notation(text: str, *, maths: bool = False) -> str:
+    return symbols(decimals(text, maths=maths), maths=maths)
+
+
 def tr(template: str, /, **values: Any) -> str:
     """`template` translated, with each `{name:.1f}` filled from `values`.
 
@@ -125,7 +129,7 @@ def _fill(template: str, values: dict[str, Any], minus: str) -> str:
             return shown if maths else decimals(shown).replace("-", minus)
 
         text = FIELD.sub(field, text)
-        return symbols(decimals(text, maths=True), maths=True) if maths else text
+        return notation(text, maths=True) if maths else text
 
     return "".join(part(x, i % 2 == 1) for i, x in enumerate(MATHS.split(template)))
 

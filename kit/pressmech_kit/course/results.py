@@ -100,9 +100,7 @@ def write(
         ).encode(),
     }
     ledger = Ledger(folder, "mark")
-    if edited := [
-        name for name, content in files.items() if ledger.is_users(name, content)
-    ]:
+    if edited := ledger.users(files):
         raise refusal(
             "marks-edited",
             "nothing was written, because these files in {folder} may hold your changes: {names}. Move them away, or name another folder with --out.",

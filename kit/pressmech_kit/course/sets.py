@@ -61,9 +61,7 @@ def write(
         raise _other_set(folder, earlier)
 
     files = sheets.files(variants, key, progress)
-    if edited := [
-        name for name, content in files.items() if ledger.is_users(name, content)
-    ]:
+    if edited := ledger.users(files):
         raise refusal(
             "course-edited",
             "nothing was written, because these files in {folder} may hold your changes: {names}. Move them away, and run the command again.",

@@ -12,7 +12,7 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 from scipy.spatial import KDTree
 
-from pressmech.text import MATHS, decimals, language, symbols
+from pressmech.text import MATHS, language, notation
 
 __all__: list[str] = []
 
@@ -65,8 +65,8 @@ def _fix_layout(figure: Figure) -> None:
 
 
 def _in_language(text: str) -> str:
-    parts = ((part, i % 2 == 1) for i, part in enumerate(MATHS.split(text)))
-    return "".join(symbols(decimals(x, maths=m), maths=m) for x, m in parts)
+    parts = enumerate(MATHS.split(text))
+    return "".join(notation(part, maths=i % 2 == 1) for i, part in parts)
 
 
 class _Ticks(Formatter):

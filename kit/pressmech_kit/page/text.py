@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter
 
 from pressmech.files import is_original
 from pressmech.machine import Machine
-from pressmech.text import MATHS, decimals, phrase, symbols, tr
+from pressmech.text import MATHS, decimals, notation, phrase, symbols, tr
 from pressmech.units import unit
 from pressmech_kit.typeset import capital, minus, quantity, subscripts
 
@@ -58,8 +58,7 @@ def localised(formula: str) -> str:
     def words(match: re.Match[str]) -> str:
         return match[0].replace(match[0].strip(), tr(match[0].strip()))
 
-    formula = decimals(WORDS_IN_MATHS.sub(words, formula), maths=True)
-    return symbols(formula, maths=True)
+    return notation(WORDS_IN_MATHS.sub(words, formula), maths=True)
 
 
 def say(template: str, /, **values: Any) -> None:

@@ -93,8 +93,15 @@ def no_shaped_stop(pitch: float) -> DesignError:
     )
 
 
+def _unsafe(contact_angle: np.ndarray) -> dict[str, float]:
+    """The angle's range in degrees, if it leaves the safe one."""
+    (low, high), contact = SAFE_CONTACT_DEG, np.degrees(contact_angle)
+    least, most = contact.min(), contact.max()
+    return {"least": least, "most": most} if least < low or most > high else {}
+
+
 def warnings(fan: FanDelivery) -> Iterator[Message]:
-    first, root, (low, high) = fan._first_pitch, fan.root_radius_mm, SAFE_CONTACT_DEG
+    first, root = fan._first_pitch, fan.root_radius_mm
     pocket = root * fan.step * math.cos(math.radians(fan.root_angle_deg))
     if pocket < NARROWEST_MM:
         yield Message(
@@ -103,14 +110,13 @@ def warnings(fan: FanDelivery) -> Iterator[Message]:
             "no room for a blade and a copy. Use fewer blades, or reduce root_angle_deg.",
             width=pocket,
         )
-    contact = np.degrees(fan.contact_angle(fan._grid(0)))
-    if contact.min() < low or contact.max() > high:
+    if contact := _unsafe(fan.contact_angle(fan._grid(0))):
         yield Message(
             "fan-stop-contact",
             "The stop meets the blade at {least:.2f}° to {most:.2f}°. Below 45° it lifts "
             "the fold off the blade, and above 135° it wedges the fold against it.",
-            least=contact.min(), most=contact.max(),
-        )  # fmt: skip
+            **contact,
+        )
     held = fan.pitch(fan._grid(fan.step), chain=True)
     if np.ptp(held) > UNEVEN * first:
         yield Message(
@@ -143,11 +149,10 @@ def warnings(fan: FanDelivery) -> Iterator[Message]:
             "shaped stop holds {held:.2f} mm, the nearest that was found.",
             wanted=first, held=shaped.pitch,
         )  # fmt: skip
-    contact = np.degrees(shaped.contact_angle)
-    if contact.min() < low or contact.max() > high:
+    if contact := _unsafe(shaped.contact_angle):
         yield Message(
             "fan-shaped-contact",
             "The shaped stop meets the blade at {least:.2f}° to {most:.2f}°. Below 45° it "
             "lifts the fold off the blade, and above 135° it wedges the fold against it.",
-            least=contact.min(), most=contact.max(),
-        )  # fmt: skip
+            **contact,
+        )
