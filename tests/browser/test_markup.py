@@ -77,6 +77,18 @@ def test_maths_is_typeset(pages):
         assert re.findall(raw, prose) == [], page.name
 
 
+def test_a_line_cannot_break_inside_a_quantity(pages):
+    unit = r"(?:mm|мм|%|N|Н|kg|кг|m/s|м/с|000)(?!\w)"
+    for page in pages:
+        blocks = parsed(page).article.select("p:not(.live-figure *)")
+        prose = "\n".join(block.get_text() for block in blocks)
+        assert re.findall(rf".{{0,30}}\d {unit}", prose) == [], page.name
+        # A column's head may break after its comma.
+        formulas = parsed(page).select("span.math")
+        after = (x.next_sibling for x in formulas if not x.text.endswith(","))
+        assert [x for x in after if re.match(rf"\s{unit}", str(x))] == [], page.name
+
+
 def test_pictures_are_described_and_no_output_is_an_error(pages):
     for page in pages:
         article = parsed(page).article

@@ -77,6 +77,12 @@ def test_a_notebook_with_code_says_what_it_needs_and_prints_no_warning(page, not
     assert not [x for cell in code for x in cell.outputs if x.get("name") == "stderr"]
 
 
+def test_no_number_has_a_comma_that_could_be_read_as_a_decimal_sign(page, text):
+    # A refused line is shown as code, and quoted after it.
+    prose = re.sub(r"`[^`]*`(<br>.*)?", "", text(page))
+    assert re.findall(r".{0,30}\b\d{1,3},000\b", prose) == []
+
+
 def test_the_notebooks_stay_light():
     later = ("forces", "gripper-cam", "tolerances")
     sizes = {path.stem: path.stat().st_size for path in CHAPTERS.glob("*.ipynb")}

@@ -14,7 +14,7 @@ from urllib.parse import unquote
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from pressmech_kit.site import frame, glossary, maths, search
+from pressmech_kit.site import frame, glossary, maths, search, spaces
 
 __all__: list[str] = []
 
@@ -96,6 +96,7 @@ def setup(app: Sphinx) -> None:
     app.connect("builder-inited", _start)
     app.connect("doctree-resolved", glossary.group, priority=600)
     app.connect("doctree-resolved", _tag_older_exercises)
+    app.connect("doctree-resolved", spaces.bind, priority=700)
     app.connect("html-page-context", frame.fill, priority=400)
     app.connect("html-page-context", frame.reword, priority=600)
     app.connect("html-page-context", search.collect)

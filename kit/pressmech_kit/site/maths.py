@@ -19,11 +19,12 @@ from pressmech_kit.live.document import _node
 __all__: list[str] = []
 
 _MATHJAX = "sphinx-mathjax-offline"
-# A formula as Sphinx writes it. A bracket before it and a stop after it stay on its line.
+# A formula as Sphinx writes it. A bracket before it, and a unit or a stop after it,
+# stay on its line.
 _FORMULA = re.compile(
     r'(?P<before>[(«]?)(?P<open><(?:span|div) class="[^"]*\bmath\b[^"]*"[^>]*>\s*'
     r'(?:<span class="eqno">.*?</span>\s*)?)\\(?P<kind>[(\[])(?P<tex>[^<]*)\\[)\]]\s*'
-    r"(?P<close></(?:span|div)>)(?P<after>[.,;:?)»]*)"
+    r"(?P<close></(?:span|div)>)(?P<after>(?:\u00a0[\w%/·]+)?[.,;:?)»]*)"
 )
 # In the plain text of a formula, these open a subscript or a superscript, and close it.
 _SPOKEN = str.maketrans({"\ue000": " ", "\ue001": "^", "\ue002": " ", "\u200b": ""})
