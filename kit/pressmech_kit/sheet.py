@@ -45,6 +45,10 @@ def figure(machine: Machine, name: str, **options: bool) -> dict[str, str]:
     from pressmech_kit.figures import export
 
     drawn = getattr(papers.part(machine.kind, "drawings"), name)(machine, **options)
+    # A size must be legible whatever part lies under it.
+    for label in drawn.axes[0].texts if options.get("values") else ():
+        if " = " in label.get_text():
+            label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.5})
     data = base64.b64encode(export.svg(drawn)).decode()
     return {
         "name": name,

@@ -159,7 +159,6 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
         found[entry.key] = entry
     record = _record(found)
     keys = {spec.name: spec for spec in record.keys()}
-    known = ["format", "kind", "name", *keys]
     name, values, sources = "", {}, {}
     for key, entry in found.items():
         with _line(entry):
@@ -174,8 +173,8 @@ def _machine(content: bytes, doubts: dict[str, str]) -> Machine:
                         name=key, value=text, small=f"{float(text):g}",
                         large=f"{1000 * float(text):g}",
                     )  # fmt: skip
-            elif key not in known:
-                raise unknown_key(record.kind, key, known)
+            elif key not in ("format", "kind"):
+                raise unknown_key(record.kind, key, keys.values(), "format", "kind", "name")
     if missing := [s for s in keys.values() if s.required and s.name not in values]:
         raise refusal(
             "missing-keys",

@@ -3,8 +3,9 @@
 import dataclasses
 import inspect
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass, field
+from difflib import get_close_matches
 from functools import cache
 from numbers import Real
 from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
@@ -15,7 +16,7 @@ from pressmech import laws
 from pressmech.errors import DesignError, at, positive, refusal, suggest
 from pressmech.motion import Array
 from pressmech.text import Message, phrase, tr
-from pressmech.units import check_unit, unit
+from pressmech.units import check_unit, stem, unit
 
 __all__ = ["Machine"]
 
@@ -52,14 +53,6 @@ def _not_text(name: str, value: object) -> DesignError:
     return refusal(
         "not-text", "{name} must be text in quotes, not {value}", name=name, value=_shown(value)
     )
-
-
-def unknown_key(kind: str, name: str, known: list[str]) -> DesignError:
-    advice = "" if name.isascii() else tr("It has a non-Latin letter.") + " "
-    return refusal(
-        "unknown-key", "a {kind} has no key {name}. {advice}",
-        kind=kind, name=name, advice=advice + suggest(name, known),
-    )  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -183,6 +176,22 @@ def key(
     return field(default=default, metadata={"key": facts, "unit": unit})
 
 
+def unknown_key(kind: str, name: str, keys: Iterable[Key], *others: str) -> DesignError:
+    """A guess states its meaning and unit, since a value may not survive the renaming."""
+    specs = {spec.name: spec for spec in keys}
+    stems = {stem(x): x for x in (*others, *specs)}
+    near = [stems[x] for x in get_close_matches(stem(name.lower()), stems, cutoff=0.8)]
+    advice = [] if name.isascii() else [tr("It has a non-Latin letter.")]
+    advice.append(suggest(near[0], near) if near else suggest("", [*others, *specs]))
+    if near and (spec := specs.get(near[0])):
+        about = f"{tr(spec.doc).rstrip('.')}, {tr(spec.unit)}".rstrip(", ")
+        advice.append(tr("Your value must have its meaning and unit: {about}.", about=about))
+    return refusal(
+        "unknown-key", "a {kind} has no key {name}. {advice}",
+        kind=kind, name=name, advice=" ".join(advice),
+    )  # fmt: skip
+
+
 class Outline(NamedTuple):
     """A part's contour for the workshop: `points` has shape (n, 2), in mm."""
 
@@ -259,10 +268,9 @@ class Machine:
         return self.sources.get(name, DEFAULT_SOURCE if is_default else "given")
 
     def _check_known(self, *names: str) -> None:
-        known = ["name", *(spec.name for spec in self.keys())]
         for name in names:
-            if name not in known:
-                raise unknown_key(self.kind, name, known)
+            if name not in ("name", *(spec.name for spec in self.keys())):
+                raise unknown_key(self.kind, name, self.keys(), "name")
 
     def summary(self) -> dict[str, Any]:
         """The named results. Each key ends in its unit."""

@@ -40,6 +40,11 @@ def _ending(name: str) -> str:
     return "_".join(reversed(list(words)))
 
 
+def stem(name: str) -> str:
+    """A name without the unit that ends it."""
+    return name.removesuffix(f"_{_ending(name)}")
+
+
 def unit(name: str) -> str:
     """The unit that ends a name, or "" for a pure number."""
     return UNITS.get(_ending(name), "")

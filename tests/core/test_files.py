@@ -380,3 +380,34 @@ def test_a_refusal_names_the_slip_that_caused_it(read, name, key, typed, meant):
 def test_a_catalogues_unit_is_recognised(name, key, value, meant):
     (spec,) = [x for x in load(name).keys() if x.name == key]
     assert meant in spec.unusual(value)
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "guess"),
+    [
+        ("trimmer", "pile_cm", "pile_mm"),
+        ("trimmer", "cutting_force_kgf", "cutting_force_n"),
+        ("trimmer", "crank_d_mm", "crank_mm"),
+        ("swing-gripper", "sheets_per_minute", "sheets_per_hour"),
+    ],
+)
+def test_a_guessed_key_comes_with_its_meaning_and_unit(read, name, typed, guess):
+    (spec,) = [x for x in load(name).keys() if x.name == guess]
+    with pytest.raises(DesignError) as refused:
+        read(f"{dumps(load(name))}{typed} = 6")
+    assert f"{guess}?" in str(refused.value)
+    assert f"{spec.doc.rstrip('.')}, {spec.unit}" in str(refused.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("swing-gripper", "roller_diameter_mm"),
+        ("pok-75", "roller_diameter_mm"),
+        ("pp-70", "rod_mm"),
+    ],
+)
+def test_another_quantity_gets_the_list_of_keys_and_no_guess(read, name, typed):
+    with pytest.raises(DesignError) as refused:
+        read(f"{dumps(load(name))}{typed} = 50")
+    assert all(x.name in str(refused.value) for x in load(name).keys())

@@ -17,6 +17,7 @@ __all__ = ["KnifeDrive"]
 
 GRAVITY = 9.81  # m/s²
 MOST_G = 100  # a knife's acceleration, in units of gravity, above which it is warned of
+MOST_SHEAR_MPA = 300  # in the driver's pin: about where a steel for shafts yields
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -204,6 +205,15 @@ class KnifeDrive(Machine):
                 times=times, most=MOST_G,
                 rate=0.995 * self.cycles_per_minute * (MOST_G / times) ** 0.5,
             )  # fmt: skip
+        if self.centres_mm and self._loaded:
+            shear = self._drive()["peak_pin_force_n"] / (np.pi * self._pair.pin**2)
+            if shear > MOST_SHEAR_MPA:
+                yield Message(
+                    "knife-pin-shear",
+                    "The driver's pin would carry a shear stress of {shear:.0f} MPa, which is too "
+                    "much for steel. Check that centres_mm is in millimetres, and increase it.",
+                    shear=shear,
+                )
 
     def outlines(self) -> dict[str, Outline]:
         if self.centres_mm is None:

@@ -61,6 +61,7 @@ def test_the_2pok_84_has_every_result():
             "traced_carrier_radius_mm": 85,
             "slot_width_mm": 4 + 340 * (1 - (125 / 170) ** (2 / 3)) ** 1.5,
             "contact_angle_deg": 42.6679,
+            "traced_clearing_angle_deg": math.degrees(math.acos(115 / 170)),
             "traced_gap_mm": 6.88655,
             "knife_gap_mm": 89.0491,
             "traced_roller_axis_mm": 175,
@@ -463,3 +464,12 @@ def test_any_input_gives_finite_values_or_a_design_error(changes):
 def test_the_next_sheet_goes_no_farther_than_the_stop():
     curves = load("pok-75").replace(settle_fraction=0.3).curves()
     assert curves["next_sheet_distance_mm"][-1] == approx(-229)
+
+
+@pytest.mark.parametrize("carrier", [None, 70, 90])
+def test_the_traced_clearing_angle_is_where_the_edges_curve_clears(carrier):
+    machine = ChopperFolder(cutoff_mm=630, clearance_mm=12, built_carrier_mm=carrier)
+    angle, curves = machine.summary()["traced_clearing_angle_deg"], machine.curves()
+    height = np.interp(angle, curves["carrier_angle_deg"], curves["edge_height_mm"])
+    assert height == approx(12, abs=0.01)
+    assert (angle == approx(45)) == (carrier is None)

@@ -187,13 +187,23 @@ def test_a_value_out_of_range_is_named(name, value):
         ({"slots": 8}, {"slots": 9}, "knife-gear-ratio"),
         ({"pile_mm": 100}, {"pile_mm": 101, "crank_mm": 60}, "knife-pile-high"),
         ({"cycles_per_minute": 150}, {"cycles_per_minute": 160}, "knife-acceleration"),
-        ({"centres_mm": 200}, {"centres_mm": 0.2}, "unusual-value"),
+        ({"centres_mm": 200}, {"centres_mm": 2500}, "unusual-value"),
+        ({"centres_mm": 200}, {"centres_mm": 30}, "knife-pin-shear"),
         ({"cutting_force_n": 6000}, {"cutting_force_n": 6.000}, "unusual-value"),
     ],
 )
 def test_warnings(quiet, loud, id):
     assert LOADED.replace(**quiet).warnings() == []
     assert [warning.id for warning in LOADED.replace(**loud).warnings()] == [id]
+
+
+def test_the_pins_shear_is_its_force_over_its_section():
+    small = LOADED.replace(centres_mm=30)
+    result, (warning,) = small.summary(), small.warnings()
+    section = np.pi * result["slot_width_mm"] ** 2 / 4
+    assert warning.values["shear"] == pytest.approx(
+        result["peak_pin_force_n"] / section
+    )
 
 
 def test_the_rate_advised_for_a_load_that_no_machine_bears_is_safe():
