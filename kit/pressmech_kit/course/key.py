@@ -43,6 +43,11 @@ class Key(NamedTuple):
     def columns(self) -> list[str]:
         return [step.key for step in self.entries[0].steps]
 
+    @property
+    def headings(self) -> list[str]:
+        """The columns for a person, who has the sheets' numbered questions in hand."""
+        return [f"{n}. {name}" for n, name in enumerate(self.columns, 1)]
+
     def dumps(self) -> bytes:
         """Ten figures, because the last digits of a float differ between processors."""
         entries = [

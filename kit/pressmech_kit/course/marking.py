@@ -10,7 +10,7 @@ from pressmech_kit.course.responses import Row
 __all__: list[str] = []
 
 Verdict = Literal["right", "follows", "wrong", "blank", "unread"]
-EARNING = ("right", "follows")
+EARNING: tuple[Verdict, ...] = ("right", "follows")
 # Near a singular pose a wrong number widens the tolerance. This is as far as it may go.
 _WIDEST = 0.04
 

@@ -54,6 +54,7 @@ class _Layout(NamedTuple):
 def forms(key: Key, folder: Path) -> tuple[dict[str, bytes], list[str]]:
     """The tables to write, and notes. One that exists only gains rows and names."""
     head, blank = ["variant", "name", *key.columns], [""] * len(key.columns)
+    numbered = ["variant", "name", *key.headings]
     people = [(n, entry.name) for n, entry in enumerate(key.entries, 1)]
     files, notes = {}, list[str]()
     for name in FILES:
@@ -76,7 +77,7 @@ def forms(key: Key, folder: Path) -> tuple[dict[str, bytes], list[str]]:
             )
         else:
             files[name] = tables.workbook(
-                {"responses": [head, *([n, x, *blank] for n, x in people)]}
+                {"responses": [numbered, *([n, x, *blank] for n, x in people)]}
             )
     return files, notes
 
@@ -196,7 +197,7 @@ def _meaning(heading: str, columns: list[str]) -> str:
     return (
         "variant"
         if _VARIANT.fullmatch(heading)
-        else re.sub("[ -]", "_", heading.lower())
+        else re.sub("[ -]", "_", re.sub(r"^[0-9]+\. ", "", heading.lower()))
     )
 
 
@@ -242,7 +243,7 @@ def _row(
             if doubtful and abs(readings[1] - step.value) <= step.tolerance:
                 raise refusal(
                     "cell-thousands",
-                    "Its comma or point may be a decimal sign, or may mark thousands. Type the number with no thousands mark.",
+                    "Look at the student's working. If the comma or point is a decimal sign, add a 0 after the last digit. If it marks thousands, delete it.",
                 )
             if readings:
                 found.answers[step.key] = readings[0]

@@ -46,7 +46,7 @@ def text(key: Key, marks: Sequence[Mark], notes: Sequence[str]) -> list[str]:
     lines, width = [tr(key.title), ""], max((len(x.row.name) for x in marks), default=0)
     for mark in marks:
         score = "–" if mark.score is None else f"{mark.score}/{len(key.columns)}"
-        line = f"{mark.row.variant or '?':>4}  {mark.row.name:{width}}  {score:>5}  {_remark(mark)}"
+        line = f"{mark.row.variant or '?':>4}  {mark.row.name:{width}}  {score:>5}  {_remark(mark, key)}"
         lines.append(line.rstrip())
     if missed := [x for x in _questions(key, marks) if x["missed"]]:
         lines += ["", tr("The questions that the class missed, the most missed first:")]
@@ -63,24 +63,28 @@ def write(
     key: Key, marks: Sequence[Mark], notes: Sequence[str], folder: Path
 ) -> list[str]:
     """Write the marks and the students' notes, and say where they are."""
-    head = [
-        "variant",
-        "name",
-        "score",
-        "out_of",
-        *key.columns,
-        "follow_through",
-        "to_check",
-    ]
+    head = ["variant", "name", "score", "out_of", *key.columns]
+    head += ["follow_through", "to_check"]
+    # The workbook is for the teacher, and the CSV file for other programs.
+    shown = [tr("Variant"), tr("Student"), tr("Score"), tr("Out of"), *key.headings]
+    shown += [tr("Credit for the method"), tr("Remarks")]
     rows = [_cells(mark, key) for mark in marks]
     questions = _questions(key, marks)
-    counts = ["number", "key", "missed", *get_args(Verdict)]
+    counts = {
+        "number": phrase("Question"),
+        "key": phrase("Column"),
+        "missed": phrase("missed"),
+        **_WORDS,
+    }
     shared = {"key": key, "words": _WORDS}
     files = {
         "marks.xlsx": tables.workbook(
             {
-                "marks": [head, *rows],
-                "questions": [counts, *([x[n] for n in counts] for x in questions)],
+                "marks": [shown, *rows],
+                "questions": [
+                    [*map(tr, counts.values())],
+                    *([x[n] for n in counts] for x in questions),
+                ],
             }
         ),
         "marks.csv": tables.csv_bytes(
@@ -88,14 +92,14 @@ def write(
         ),
         "class.html": render(
             "course/class.html",
-            marks=[(x, _remark(x)) for x in marks],
+            marks=[(x, _remark(x, key)) for x in marks],
             questions=questions,
             to_check=_to_check(key, marks, notes),
             **shared,
         ).encode(),
         "notes.html": render(
             "course/notes.html",
-            notes=[_note(x) for x in marks if x.row.entry],
+            notes=[_note(x, key) for x in marks if x.row.entry],
             **shared,
         ).encode(),
     }
@@ -122,11 +126,17 @@ def _listed(numbers: Sequence[int]) -> str:
     return ", ".join(map(str, numbers))
 
 
-def _remark(mark: Mark) -> str:
+def _missed(mark: Mark, key: Key) -> list[int]:
+    """A project comes in stages, so a blank after its last answer is not yet due."""
+    last = max(mark.questions(*EARNING, "wrong", "unread"), default=0)
+    return [n for n in mark.questions("wrong", "blank") if n <= last or not key.project]
+
+
+def _remark(mark: Mark, key: Key) -> str:
     if not mark.verdicts:
         return tr("not marked")
     parts = [] if mark.row.answers else [tr("no answers")]
-    if mark.row.answers and (wrong := mark.questions("wrong", "blank")):
+    if mark.row.answers and (wrong := _missed(mark, key)):
         parts.append(tr("missed: {questions}", questions=_listed(wrong)))
     if follows := mark.questions("follows"):
         parts.append(
@@ -172,20 +182,18 @@ def _questions(key: Key, marks: Sequence[Mark]) -> list[dict[str, Any]]:
         }
         found.append(
             facts
-            | {"missed": count["wrong"] + count["blank"]}
+            | {"missed": sum(number in _missed(mark, key) for mark in sat)}
             | {x: count[x] for x in get_args(Verdict)}
         )
     return found
 
 
-def _note(mark: Mark) -> dict[str, Any]:
+def _note(mark: Mark, key: Key) -> dict[str, Any]:
     """What a student is told: each verdict, and the working of the first missed step."""
     assert mark.row.entry is not None
     _, known, steps = mark.row.entry
     note: dict[str, Any] = {"mark": mark, "steps": steps, "first": None}
-    if mark.row.answers and (
-        missed := mark.questions("wrong") or mark.questions("blank")
-    ):
+    if mark.row.answers and (missed := mark.questions("wrong") or _missed(mark, key)):
         step, given = (
             steps[missed[0] - 1],
             mark.row.answers.get(steps[missed[0] - 1].key),

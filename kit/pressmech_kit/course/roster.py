@@ -79,10 +79,13 @@ def read(path: Path) -> tuple[list[str], list[str]]:
     return names, notes
 
 
+_TYPED = str.maketrans("iґ", "іг")  # many keyboards lack і and ґ
+
+
 def spelling(name: str) -> str:
-    """A name without the differences of case, apostrophes, commas and order of words."""
+    """A name without the differences of case, keyboard, punctuation and order of words."""
     text = re.sub("['’ʼ`‘]", "", unicodedata.normalize("NFKC", name).casefold())
-    return " ".join(sorted(re.findall(r"[^\s,.]+", text.replace("i", "і")))) or name
+    return " ".join(sorted(re.findall(r"[^\s,.]+", text.translate(_TYPED)))) or name
 
 
 def is_same(one: str, other: str) -> bool:

@@ -81,13 +81,34 @@ def write(
                 name=stale[0],
             )
         )
-    return key, [*notes, *unchanged, *([] if earlier else _crowded(key))]
+    return key, [
+        *notes,
+        *unchanged,
+        *_namesakes(names),
+        *([] if earlier else _crowded(key)),
+    ]
 
 
 def shared(entries: Sequence[Entry]) -> list[int]:
     """For each question, the most students for whom one copied number would pass."""
     questions = zip(*(entry.steps for entry in entries), strict=True)
     return [assignments.most_passed(steps) for steps in questions]
+
+
+def _namesakes(names: Sequence[str]) -> list[str]:
+    variants: dict[str, list[int]] = {}
+    for number, name in enumerate(names, 1):
+        variants.setdefault(roster.spelling(name), []).append(number)
+    return [
+        Message(
+            "course-namesakes",
+            "The variants {variants} have the same name, {name}. Note which student gets which, and type their answers by variant.",
+            variants=", ".join(map(str, own)),
+            name=names[own[0] - 1],
+        )
+        for spelling, own in variants.items()
+        if spelling and len(own) > 1
+    ]
 
 
 def _crowded(key: Key) -> list[str]:
@@ -153,7 +174,8 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
     absent = sorted(place for own in places.values() for place in own if order.names)
     named = sum(map(bool, seats))
     for name in newcomers:
-        if len(alike := [n for n in absent if roster.is_alike(name, seats[n])]) == 1:
+        alike = [n for n in absent if roster.is_alike(name, seats[n])]
+        if len({roster.spelling(seats[n]) for n in alike}) == 1:
             absent.remove(place := alike[0])
             notes.append(
                 Message(
@@ -185,6 +207,13 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
         )
         for place in absent
     ]
+    if absent and any(getattr(x, "id", "") == "course-added" for x in notes):
+        notes.append(
+            Message(
+                "course-maybe-renamed",
+                "If an added student is an earlier one under a corrected name, use the earlier variant, and delete the new row from the table of responses.",
+            )
+        )
     if len(absent) == named > 1:
         raise refusal(
             "course-other-class",

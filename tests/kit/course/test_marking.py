@@ -159,6 +159,9 @@ def test_a_point_may_mark_thousands_only_among_decimal_commas(folder, rows, save
     assert mark(folder, save(rows))[0][1]["answers"]["dwell_ms"] == "wrong"
     rows[1][2] = "933,3"
     assert mark(folder, save(rows))[0][1]["answers"]["dwell_ms"] == "unread"
+    for mended, verdict in (("1.2860", "wrong"), ("1286", "right")):
+        rows[2][2] = mended
+        assert mark(folder, save(rows))[0][1]["answers"]["dwell_ms"] == verdict
 
 
 def test_unknown_repeated_swapped_and_shifted_rows_are_reported(
@@ -258,8 +261,25 @@ def test_the_note_works_the_first_wrong_step_and_the_class_is_summed_up(
         "working" in third,
     ) == (True, False, True, False)
     marks, questions = tables.read(folder / "marks/marks.xlsx")
-    assert [row[2] for row in marks.rows] == ["score", "4", "5", "6"]
+    assert [row[2] for row in marks.rows[1:]] == ["4", "5", "6"]
     assert [row[2] for row in questions.rows] == ["missed", *"000102"]
+
+
+def test_a_projects_note_gives_away_no_later_stage(run, save, tmp_path, no_drawing):
+    folder = tmp_path / "project"
+    assert (
+        run("assignments", "trimmer", "--project", "--count", 2, "--out", folder) == 0
+    )
+    found = key.read(folder)
+    rows = [["variant", *found.headings]]
+    for n, entry in enumerate(found.entries, 1):
+        rows.append([n, *(step.value for step in entry.steps[:3])])
+    rows[2][2] = ""
+    assert run("mark", folder, save(rows, "xlsx")) == 0
+    notes = (folder / "marks/notes.html").read_text("utf-8").split("<article")[1:]
+    assert ["working" in note for note in notes] == [False, True]
+    questions = tables.read(folder / "marks/marks.xlsx")[1].rows[1:]
+    assert [row[0] for row in questions if row[2] != "0"] == ["2"]
 
 
 def test_marks_that_the_teacher_edited_are_kept(folder, rows, save, run):

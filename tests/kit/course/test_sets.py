@@ -74,7 +74,9 @@ def test_a_set_is_whole_and_its_sheets_give_nothing_away(
         ["variant", "name", *(x.key for x in problem.steps)],
         *([n, *[""] * (len(problem.steps) + 1)] for n in "12"),
     ]
-    assert table(folder / "responses.csv") == table(folder / "responses.xlsx") == blank
+    assert table(folder / "responses.csv") == blank
+    blank[0][2:] = [f"{n}. {name}" for n, name in enumerate(blank[0][2:], 1)]
+    assert table(folder / "responses.xlsx") == blank
     assert files["responses.csv"].startswith(b"\xef\xbb\xbfvariant,name,")
 
 
@@ -195,6 +197,15 @@ def test_a_corrected_name_keeps_its_variant_and_another_class_is_refused(make, f
     names = ["Шевченко Тарас", "Франко Іван Якович"]
     assert make(names=names) == 0
     assert make(names=["Ann Lee", "Bob Ray"]) == 1
+    assert [x.name for x in key.read(folder).entries] == names
+    assert [row[1] for row in table(folder / "responses.xlsx")[1:]] == names
+
+
+def test_namesakes_are_pointed_out_and_can_be_told_apart_later(make, folder, capsys):
+    make(names=["Коваль Андрій", "Ґудзь Ія", "Коваль Андрій"])
+    assert "1, 3" in capsys.readouterr().out
+    names = ["Коваль Андрій (1)", "Гудзь Ія", "Коваль Андрій (2)"]
+    assert make(names=names) == 0
     assert [x.name for x in key.read(folder).entries] == names
     assert [row[1] for row in table(folder / "responses.xlsx")[1:]] == names
 
