@@ -128,7 +128,9 @@ def test_each_page_links_to_its_twins_which_have_the_same_sections(
         places = [
             [
                 x["id"]
-                for x in parsed(path).select("article :is(section, .entry, .exercise)")
+                for x in parsed(path).select(
+                    "article :is(section, .entry, .exercise, figure[id])"
+                )
             ]
             for path in (page, *twins)
         ]

@@ -23,7 +23,8 @@ JUDGE = """(_, trials) => trials.map(([exercise, name, typed]) => {
   field.value = typed;
   box.requestSubmit();
   const answer = field.closest(".answer"), said = answer.querySelector(".answer-verdict").textContent;
-  return [answer.dataset.verdict, [...answer.querySelectorAll("[data-slip]")].some((slip) => said.includes(slip.textContent))];
+  const causes = [bookData.words.near, ...[...answer.querySelectorAll("[data-slip]")].map((slip) => slip.textContent)];
+  return [answer.dataset.verdict, causes.some((cause) => said.includes(cause))];
 })"""
 
 
@@ -154,6 +155,8 @@ def test_the_boxes_judge_as_the_notebook_does(phone, answers):
     for typed in ("six", "1,2,3", "0x10", "Infinity", "1 2", "<b>"):
         trials.append([exercise, answer.name, typed])
         wanted.append(["unread", False])
+    trials.append([exercise, answer.name, f"± {answer.value} {answer.unit}"])
+    wanted.append(["right", False])
     assert ["wrong", True] in wanted
     assert phone.locator("article").evaluate(JUDGE, trials) == wanted
     phone.locator(".progress-line button").tap()
@@ -231,6 +234,27 @@ def test_a_twin_opens_at_the_section_being_read(phone):
     phone.goto("about:blank")
 
 
+def test_a_twin_opens_at_the_exercise_and_its_answers_stay_right(phone, answers):
+    if not (twin := phone.locator("a.twin").first).count():
+        pytest.skip("Only one edition is built.")
+    language = twin.get_attribute("hreflang")
+    exercise = next(name for name, x in answers.items() if x[0].unit[:1] == "m")
+    box = phone.locator(f"[data-exercise={exercise}]")
+    for answer in answers[exercise]:
+        box.locator(f"[name={answer.name}]").fill(f"{answer.value} {answer.unit}")
+    box.locator("[type=submit]").tap()
+    expect(phone.locator("article section section:not(.drawn)")).to_have_count(0)
+    phone.locator(f"#{exercise}").evaluate(
+        "e => e.scrollIntoView({behavior: 'instant'})"
+    )
+    # `twin.tap()` would scroll the page first, as a finger does not.
+    place = twin.bounding_box()
+    phone.touchscreen.tap(place["x"] + 8, place["y"] + 8)
+    expect(phone.locator("html")).to_have_attribute("lang", language)
+    expect(phone.locator(f"#{exercise} .solved-mark")).to_be_in_viewport()
+    phone.goto("about:blank")
+
+
 def search(page, query):
     field = page.locator(".book-search input")
     field.fill(query)
@@ -272,6 +296,16 @@ def finder(html, visit):
 def test_search_finds_symbols_and_words(finder, query, marked):
     marks = search(finder, query).locator("mark").all_text_contents()
     assert marked in marks
+
+
+@pytest.mark.parametrize(
+    ("query", "first"),
+    [("Exercise 2.1", "ex-folder-speed"), ("25000 signatures 80mm", "ex-folder-speed")],
+)
+def test_search_takes_a_number_as_one_word(finder, query, first):
+    assert (
+        search(finder, query).locator("a").first.get_attribute("href").endswith(first)
+    )
 
 
 @pytest.mark.parametrize("query", ["zzzz", "(", "<img src=x>zzzz", "\\frac zzzz", ""])

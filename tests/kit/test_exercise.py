@@ -34,6 +34,10 @@ def test_an_answer_within_its_tolerance_is_right(said, given):
     assert said(angle=given)[0] == said(angle=37.25)[0] != said(angle=38)[0]
 
 
+def test_a_near_answer_is_told_from_a_far_one(said):
+    assert said(angle=38)[0] == said(angle=36)[0] != said(angle=40)[0]
+
+
 def test_a_count_must_be_exact(said):
     assert said(count=601)[1] == said(count=7)[1] != said(count=600)[1]
 

@@ -27,6 +27,8 @@ _SLIPS: dict[str, list[tuple[float, str]]] = {
     **{unit: [_METRES] for unit in ("m/s", "m/s²", "N·m", "J", "W")},
 }
 _SIGN = -1, phrase("Check the sign.")
+NEAR = 0.05  # of the answer
+IS_NEAR = phrase("It is near. Check your method, and keep four significant figures.")
 _SOLUTIONS: dict[str, "Solution"] = {}
 
 
@@ -54,8 +56,9 @@ class Answer:
     def cause(self, given: float) -> str:
         """The slip that explains a wrong answer, if one does."""
         room = self.tolerance / abs(self.value) if self.value else 0.01
-        near = (why for x, why in self.slips if abs(given - x) <= room * abs(x) + 1e-12)
-        return next(near, "")
+        fits = (why for x, why in self.slips if abs(given - x) <= room * abs(x) + 1e-12)
+        is_near = self.tolerance and abs(given - self.value) <= NEAR * abs(self.value)
+        return next(fits, tr(IS_NEAR) if is_near else "")
 
 
 class Solution:

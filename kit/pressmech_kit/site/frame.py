@@ -8,6 +8,7 @@ from babel import Locale
 from sphinx.application import Sphinx
 
 from pressmech.text import catalogue, decimal_sign, phrase, tr
+from pressmech_kit.page import exercise
 from pressmech_kit.typeset import capital, render
 
 __all__: list[str] = []
@@ -121,6 +122,10 @@ def data(app: Sphinx) -> dict[str, Any]:
         "right": tr("Right."),
         "wrong": tr("Not right."),
         "number": tr("Give one number, such as {example}.", example=12.5),
+        "unit": tr(
+            "Give the number alone. If the box has a unit beside it, convert to that unit."
+        ),
+        "near": tr(exercise.IS_NEAR),
         "comma": tr("The comma was read as a decimal sign."),
         "solved": tr("solved"),
         "progress": tr("Solved on this page: {done} of {all}."),
@@ -140,6 +145,7 @@ def data(app: Sphinx) -> dict[str, Any]:
     return {
         "words": words,
         "copying": copying,
+        "near": exercise.NEAR,
         "decimalSign": decimal_sign(),
         "exercises": {
             page: names

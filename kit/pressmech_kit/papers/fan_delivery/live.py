@@ -212,7 +212,7 @@ def misprint(
 ) -> None:
     """A four-bar closed by one direction of KO₃, and its rocker set by the other."""
     frame, rocker = sizes
-    scene = live.scene((-1.6, -2.5), (1.9, 1.3), height=300)
+    scene = live.scene((-1.6, -2.5), (1.9, 1.3), height=230)
     pin, fold = polar(1, theta), live.let("K", frame - polar(rocker, derived))
     scene.line([0, frame], GREY, 0.9, dash="centre")
     scene.pivot(0)

@@ -11,23 +11,29 @@
     }
   }
 
-  function number(typed, unit) {
-    let text = typed.trim();
-    if (unit && text.endsWith(unit)) text = text.slice(0, -unit.length).trim();
-    text = text.replace(/[−–]/g, "-").replace(",", ".").replace(/(\d)\s(?=\d{3}(?!\d))/g, "$1");
+  // What was typed, less the box's own unit, which another edition spells otherwise.
+  function bare(answer) {
+    const text = answer.querySelector("input").value.trim(), unit = answer.querySelector(".answer-unit").textContent.trim();
+    return unit && text.endsWith(unit) ? text.slice(0, -unit.length).trim() || text : text;
+  }
+
+  function number(typed) {
+    const text = typed.replace(/^±\s*/, "").replace(/[−–]/g, "-").replace(",", ".").replace(/(\d)\s(?=\d{3}(?!\d))/g, "$1");
     return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
   }
 
   function judge(answer) {
     const field = answer.querySelector("input"), value = +answer.dataset.value, tolerance = +answer.dataset.tolerance;
-    const given = number(field.value, answer.querySelector(".answer-unit").textContent.trim());
-    if (Number.isNaN(given)) return tell(answer, "unread", say("number"));
+    const given = number(bare(answer));
+    if (Number.isNaN(given)) return tell(answer, "unread", say(/\d\s*[\p{L}°%]/u.test(bare(answer)) ? "unit" : "number"));
     if (Math.abs(given - value) <= tolerance * (1 + 1e-9)) return tell(answer, "right", make("b", {}, say("right")));
     const room = value ? tolerance / Math.abs(value) : 0.01;
     const slip = all("[data-slip]", answer).find(({ dataset }) => Math.abs(given - dataset.slip) <= room * Math.abs(dataset.slip) + 1e-12);
     // In English 1,200 may mean twelve hundred.
     const isDoubtful = bookData.decimalSign === "." && /^\D*[1-9]\d{0,2},\d{3}\D*$/.test(field.value);
-    tell(answer, "wrong", make("b", {}, say("wrong")), " ", isDoubtful ? `${say("comma")} ` : "", ...(slip?.cloneNode(true).childNodes ?? []));
+    const isNear = tolerance && Math.abs(given - value) <= bookData.near * Math.abs(value);
+    const cause = slip?.cloneNode(true).childNodes ?? (isNear ? [say("near")] : []);
+    tell(answer, "wrong", make("b", {}, say("wrong")), " ", isDoubtful ? `${say("comma")} ` : "", ...cause);
   }
 
   function tell(answer, verdict, ...words) {
@@ -40,7 +46,7 @@
   function check(box) {
     const answers = all(".answer", box), isTyped = (answer) => answer.querySelector("input").value.trim();
     answers.forEach((answer) => (isTyped(answer) ? judge(answer) : tell(answer, "")));
-    const typed = Object.fromEntries(all("input", box).map(({ name, value }) => [name, value]));
+    const typed = Object.fromEntries(answers.map((answer) => [answer.querySelector("input").name, bare(answer)]));
     return answers.some(isTyped) ? { typed, solved: answers.every(({ dataset }) => dataset.verdict === "right") } : undefined;
   }
 

@@ -34,11 +34,12 @@
     if (place && scrollY) scrollBy({ top: top(place) - before, behavior: "instant" });
   });
 
-  // The editions share their ids, so the twin opens at the section that is being read.
+  // The editions share their ids, so the twin opens at the section, figure or exercise in view.
   function reading() {
     const named = book.target();
     if (named && top(named) >= 0 && top(named) < 0.9 * innerHeight) return location.hash;
-    const passed = all("article section section[id], article .entry[id]").filter((e) => top(e) < 100);
+    const line = (e) => (e.matches("section, .entry") ? 100 : innerHeight / 2);
+    const passed = all("article :is(section section, .entry, .exercise, figure)[id]").filter((e) => top(e) < line(e));
     return passed.length ? `#${passed.pop().id}` : "";
   }
   for (const twin of all("a.twin"))

@@ -1,7 +1,8 @@
 // The search page, and the marks on a page that is opened from it.
 {
-  const { all, make, say } = book, WORD = /[\p{L}\p{Nd}₀-₉]+(?:['’ʼ]\p{L}+)?/gu;
-  const fold = (word) => word.normalize("NFKC").toLowerCase().replace(/['’ʼ]/g, "");
+  // A number is one word, with its thousands and its decimals: 30 000, or an exercise's 2.1.
+  const { all, make, say } = book, WORD = /\d+(?:\s\d{3}(?!\d))*(?:[.,]\d+)?|[\p{L}\p{Nd}₀-₉]+(?:['’ʼ]\p{L}+)?/gu;
+  const fold = (word) => word.normalize("NFKC").toLowerCase().replace(/['’ʼ\s]/g, "").replace(",", ".");
   const wordsOf = (text) => (text.match(WORD) ?? []).map(fold);
   const address = new URL(location.href);
 
