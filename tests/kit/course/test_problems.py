@@ -211,6 +211,11 @@ def test_a_teachers_file_changes_no_answer_through_a_value_that_is_not_given(
     assert variant.problem.steps == drawn(kind)[0].problem.steps
 
 
+def test_a_projects_pin_bears_its_force(drawn):
+    ids = {x.id for _, machine, _ in drawn("project") for x in machine.warnings()}
+    assert "knife-pin-shear" not in ids
+
+
 def test_only_the_knife_has_a_project(drawn):
     with pytest.raises(DesignError) as error:
         assignments.variants(drawn("fan-delivery")[0].machine, 1, 1, project=True)

@@ -19,7 +19,7 @@ CHOICES: dict[str, Sequence[float]] = {
     "knife_mass_kg": range(30, 61, 5),
     "cutting_force_n": range(7000, 20001, 500),  # more than the knife's inertia force
     "pile_mm": range(60, 131, 5),
-    "centres_mm": range(120, 241, 5),
+    "centres_mm": range(240, 481, 10),  # large enough for a pin that bears its force
     "speed_fluctuation": (0.05, 0.08, 0.1, 0.12),
     "crank_inertia_kg_m2": (0,),
     "wheel_inertia_kg_m2": (0,),
