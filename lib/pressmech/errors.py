@@ -33,15 +33,20 @@ def refusal(id: str, template: str, /, **values: Any) -> DesignError:
     return DesignError(Message(id, template, **values))
 
 
+def reworded(error: DesignError, text: str, /, **values: Any) -> Message:
+    """The error's message in other words, with its id and values, and any more values."""
+    message = Message(error.id, "{text}", text=text)
+    message.values = error.values | values
+    return message
+
+
 @contextmanager
 def at(place: str, **values: Any) -> Iterator[None]:
     """Start any DesignError's message with where it arose. Its id and values stay."""
     try:
         yield
     except DesignError as error:
-        message = Message(error.id, "{place}: {text}", place=place, text=str(error))
-        message.values = error.values | values
-        raise DesignError(message) from None
+        raise DesignError(reworded(error, f"{place}: {error}", **values)) from None
 
 
 def finite(name: str, value: ArrayLike) -> NDArray[np.float64]:

@@ -13,7 +13,7 @@ from typing import Any, ClassVar, NamedTuple, Self, get_args, get_type_hints
 import numpy as np
 
 from pressmech import laws
-from pressmech.errors import DesignError, at, positive, refusal, suggest
+from pressmech.errors import DesignError, at, positive, refusal, reworded, suggest
 from pressmech.motion import Array
 from pressmech.text import Message, phrase, tr
 from pressmech.units import check_unit, stem, unit
@@ -180,10 +180,11 @@ def unknown_key(kind: str, name: str, keys: Iterable[Key], *others: str) -> Desi
     """A guess states its meaning and unit, since a value may not survive the renaming."""
     specs = {spec.name: spec for spec in keys}
     stems = {stem(x): x for x in (*others, *specs)}
-    near = [stems[x] for x in get_close_matches(stem(name.lower()), stems, cutoff=0.8)]
+    near = get_close_matches(stem(name.lower()), stems, cutoff=0.8)
+    guess = stems[near[0]] if near else ""  # with none, `suggest` lists every key
     advice = [] if name.isascii() else [tr("It has a non-Latin letter.")]
-    advice.append(suggest(near[0], near) if near else suggest("", [*others, *specs]))
-    if near and (spec := specs.get(near[0])):
+    advice.append(suggest(guess, [*others, *specs]))
+    if spec := specs.get(guess):
         about = f"{tr(spec.doc).rstrip('.')}, {tr(spec.unit)}".rstrip(", ")
         advice.append(tr("Your value must have its meaning and unit: {about}.", about=about))
     return refusal(
@@ -235,9 +236,7 @@ class Machine:
             # A slip in one value is the likeliest cause, so the refusal names it too.
             if slips := Machine.warnings(self):
                 text = " ".join([str(error).rstrip(".") + ".", *slips])
-                message = Message(error.id, "{text}", text=text)
-                message.values = error.values
-                error.args = (message,)
+                error.args = (reworded(error, text),)
             raise
 
     def _check(self) -> None:

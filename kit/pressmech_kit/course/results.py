@@ -171,6 +171,7 @@ def _cells(mark: Mark, key: Key) -> list[object]:
 def _questions(key: Key, marks: Sequence[Mark]) -> list[dict[str, Any]]:
     """How each question went, among the students who gave any answer."""
     sat = [mark for mark in marks if mark.row.answers]
+    missed = Counter(number for mark in sat for number in _missed(mark, key))
     found = []
     for number, step in enumerate(key.entries[0].steps, 1):
         count = Counter(mark.verdicts[step.key] for mark in sat)
@@ -182,7 +183,7 @@ def _questions(key: Key, marks: Sequence[Mark]) -> list[dict[str, Any]]:
         }
         found.append(
             facts
-            | {"missed": sum(number in _missed(mark, key) for mark in sat)}
+            | {"missed": missed[number]}
             | {x: count[x] for x in get_args(Verdict)}
         )
     return found

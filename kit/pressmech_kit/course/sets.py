@@ -172,7 +172,7 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
         else:
             newcomers.append(name)
     absent = sorted(place for own in places.values() for place in own if order.names)
-    named = sum(map(bool, seats))
+    named, added = sum(map(bool, seats)), False
     for name in newcomers:
         alike = [n for n in absent if roster.is_alike(name, seats[n])]
         if len({roster.spelling(seats[n]) for n in alike}) == 1:
@@ -187,7 +187,7 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
                 )
             )
         else:
-            place = spare.pop(0) if spare else len(seats)
+            place, added = spare.pop(0) if spare else len(seats), True
             if named:
                 notes.append(
                     Message(
@@ -207,7 +207,7 @@ def _seated(order: Order, earlier: Key | None) -> tuple[list[str], list[str]]:
         )
         for place in absent
     ]
-    if absent and any(getattr(x, "id", "") == "course-added" for x in notes):
+    if absent and added:
         notes.append(
             Message(
                 "course-maybe-renamed",
