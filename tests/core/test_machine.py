@@ -135,8 +135,9 @@ def test_an_unknown_key_gets_the_nearest(toy):
     for ask in (lambda: toy.replace(rod=3), lambda: toy.source("rod")):
         with pytest.raises(DesignError) as caught:
             ask()
-        assert str(caught.value).startswith(
-            "a toy has no key rod. Did you mean rod_mm?"
+        assert str(caught.value) == (
+            "a toy has no key rod. Did you mean rod_mm? "
+            "Your value must have its meaning and unit: the rod, mm."
         )
 
 

@@ -261,7 +261,7 @@ def test_the_note_works_the_first_wrong_step_and_the_class_is_summed_up(
         "working" in third,
     ) == (True, False, True, False)
     marks, questions = tables.read(folder / "marks/marks.xlsx")
-    assert [row[2] for row in marks.rows[1:]] == ["4", "5", "6"]
+    assert [row[2] for row in marks.rows] == ["Score", "4", "5", "6"]
     assert [row[2] for row in questions.rows] == ["missed", *"000102"]
 
 

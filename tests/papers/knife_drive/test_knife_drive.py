@@ -197,6 +197,11 @@ def test_warnings(quiet, loud, id):
     assert [warning.id for warning in LOADED.replace(**loud).warnings()] == [id]
 
 
+def test_centres_in_metres_are_unusual_and_shear_the_pin():
+    ids = [warning.id for warning in LOADED.replace(centres_mm=0.2).warnings()]
+    assert ids == ["unusual-value", "knife-pin-shear"]
+
+
 def test_the_pins_shear_is_its_force_over_its_section():
     small = LOADED.replace(centres_mm=30)
     result, (warning,) = small.summary(), small.warnings()
